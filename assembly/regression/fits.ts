@@ -1,0 +1,44 @@
+import { Indices } from '../math/indices'
+import { Gram } from './gram'
+import { LeastSquares } from './least-squares'
+import { Moments } from './moments'
+
+/**
+ * Least squares for any set of members. The factors for the set that keeps coming back are
+ * updated row by row; any other set is factorised on the side, which leaves the state alone.
+ */
+export class Fits {
+  readonly kept: LeastSquares
+  private readonly passing: LeastSquares
+
+  constructor(gram: Gram, hasIntercept: bool, sumsToOne: bool) {
+    this.kept = new LeastSquares(gram, hasIntercept, sumsToOne)
+    this.passing = new LeastSquares(gram, hasIntercept, sumsToOne)
+  }
+
+  reset(): void {
+    this.kept.assign(this.kept.members, 0)
+  }
+
+  solve(members: Indices, count: i32): LeastSquares {
+    let fit = this.kept
+    if (!fit.isCurrent || !fit.has(members, count)) {
+      fit = this.passing
+      fit.assign(members, count)
+      fit.factorise()
+    }
+    fit.solve()
+    return fit
+  }
+
+  /** To be called after each row enters the moments, with the members that row used. */
+  follow(moments: Moments, members: Indices, count: i32): void {
+    const kept = this.kept
+    if (count == 0 || !kept.has(members, count)) {
+      kept.assign(members, count)
+      return
+    }
+    kept.follow(moments)
+    if (!kept.isCurrent) kept.factorise()
+  }
+}

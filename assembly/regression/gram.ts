@@ -1,0 +1,50 @@
+import { Matrix } from '../math/matrix'
+import { Vector, fill } from '../math/vector'
+
+/**
+ * Weighted sums of products, lower triangle only. The variables are each forecaster's deviation
+ * from the row's centre, then `level`, `residual` and `one`. Working in deviations keeps a level
+ * of 1e9 from swamping the differences, and makes an absent forecaster a zero that costs nothing.
+ */
+export class Gram {
+  /** The row's centre, less `origin`. */
+  readonly level: i32
+  /** The actual, less the row's centre. */
+  readonly residual: i32
+  readonly one: i32
+  readonly size: i32
+  origin: f64 = 0
+  private readonly cells: Matrix
+
+  constructor(readonly width: i32) {
+    this.level = width
+    this.residual = width + 1
+    this.one = width + 2
+    this.size = width + 3
+    this.cells = new Matrix(width + 3, width + 3)
+    this.clear()
+  }
+
+  /** Entries 0 to v are valid. */
+  @inline row(v: i32): Vector {
+    return this.cells.row(v)
+  }
+
+  @inline at(v: i32, w: i32): f64 {
+    return this.row(max(v, w))[min(v, w)]
+  }
+
+  @inline put(v: i32, w: i32, value: f64): void {
+    this.row(max(v, w))[min(v, w)] = value
+  }
+
+  /** Forecaster j's sum of squared errors. */
+  squaredError(j: i32): f64 {
+    return this.at(j, j) - 2 * this.at(this.residual, j) + this.at(this.residual, this.residual)
+  }
+
+  clear(): void {
+    for (let v = 0; v < this.size; v++) fill(this.row(v), 0, v + 1)
+    this.origin = 0
+  }
+}

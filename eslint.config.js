@@ -1,0 +1,50 @@
+import js from '@eslint/js'
+import { builtinModules } from 'node:module'
+import tseslint from 'typescript-eslint'
+
+// A folder of src/ may import only from folders listed before it.
+const LAYERS = ['panel', 'methods', 'engine', 'evaluate', 'backtest', 'stream', 'io', 'report', 'node', 'cli']
+const MAY_USE_NODE = ['node', 'cli']
+
+const noNode = {
+  regex: `^(node:|(${builtinModules.join('|')})$)`,
+  message: 'Only cli/ and node/ may use Node.',
+}
+const noEngineInsides = {
+  regex: '/(wasm|reference)/(?!index\\.js$)',
+  message: "An engine's insides are its own; go through Engine.",
+}
+
+function layerRules(layer, index) {
+  const above = LAYERS.slice(index + 1)
+  const patterns = [noEngineInsides]
+  if (above.length > 0) {
+    patterns.push({
+      regex: `^(\\.\\./)+(${above.join('|')})/`,
+      message: `${layer}/ may not import a later layer.`,
+    })
+  }
+  if (!MAY_USE_NODE.includes(layer)) patterns.push(noNode)
+  return { files: [`src/${layer}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } }
+}
+
+export default tseslint.config(
+  { ignores: ['dist', 'build', '**/*.generated.ts'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
+  {
+    files: ['{src,assembly,bench,scripts}/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['assembly/**/*.ts'],
+    // AssemblyScript reads 64-bit integer literals in full.
+    rules: { 'no-loss-of-precision': 'off' },
+  },
+  {
+    files: ['src/*.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [noNode, noEngineInsides] }] },
+  },
+  LAYERS.map(layerRules),
+)

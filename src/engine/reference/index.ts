@@ -1,0 +1,5 @@
+import type { Engine } from '../engine.js'
+import { backtest } from './drivers/backtest.js'
+import { stream } from './drivers/stream.js'
+
+export const referenceEngine: Engine = { name: 'reference', backtest, stream }

@@ -1,0 +1,9 @@
+import type { Engine } from '../engine.js'
+import { backtest } from './backtest.js'
+import { WasmStream } from './stream.js'
+
+export const wasmEngine: Engine = {
+  name: 'wasm',
+  backtest,
+  stream: (plan, width, saved) => new WasmStream(plan, width, saved),
+}

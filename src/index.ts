@@ -1,0 +1,13 @@
+import { bindCombine, bindCreateCombiner, bindRestoreCombiner } from './api.js'
+import { wasmEngine as engine } from './engine/wasm/index.js'
+
+export * from './shared-api.js'
+
+/** Runs methods over a history in real time, and scores them against the mean. */
+export const combine = /* @__PURE__ */ bindCombine(engine)
+
+/** Starts a method that learns a row at a time. */
+export const createCombiner = /* @__PURE__ */ bindCreateCombiner(engine)
+
+/** Resumes a combiner from its parsed JSON. */
+export const restoreCombiner = /* @__PURE__ */ bindRestoreCombiner(engine)

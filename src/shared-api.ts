@@ -1,0 +1,10 @@
+// What both entry points export as it is.
+
+export type { BestForecaster, CombineOptions, CombineResult, MethodResult } from './backtest/types.js'
+export { BlendcastError, EngineError, InputError } from './errors.js'
+export { dieboldMariano } from './evaluate/diebold-mariano.js'
+export type { DieboldMarianoOptions, DieboldMarianoResult } from './evaluate/diebold-mariano.js'
+export { listMethods } from './methods/catalogue.js'
+export type { MethodInfo, MethodName, MethodSpec, OptionInfo } from './methods/catalogue.js'
+export type { PanelInput, Period, Value } from './panel/panel.js'
+export type { Combiner, CombinerOptions, ForecastRow, SavedCombiner } from './stream/combiner.js'

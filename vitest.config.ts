@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    // Tests that need the network, a browser or outside data have scripts of their own.
+    include: ['test/**/*.test.ts'],
+    testTimeout: 60_000,
+    isolate: false,
+  },
+})

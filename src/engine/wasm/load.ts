@@ -4,7 +4,7 @@ import { WASM_BASE64 } from './bytes.generated.js'
 
 // The only file that knows the loader.
 
-export type Imports = Record<string, Record<string, (...values: number[]) => number | boolean | void>>
+export type Imports = Record<string, Record<string, (...values: number[]) => unknown>>
 
 export interface Loaded<Exports> {
   exports: Exports

@@ -3,7 +3,21 @@ import { builtinModules } from 'node:module'
 import tseslint from 'typescript-eslint'
 
 // A folder of src/ may import only from folders listed before it.
-const LAYERS = ['panel', 'methods', 'engine', 'evaluate', 'backtest', 'stream', 'io', 'report', 'node', 'cli']
+const LAYERS = [
+  'panel',
+  'methods',
+  'engine',
+  'evaluate',
+  'backtest',
+  'stream',
+  'parallel',
+  'simulate',
+  'io',
+  'studies',
+  'report',
+  'node',
+  'cli',
+]
 const MAY_USE_NODE = ['node', 'cli']
 
 const noNode = {

@@ -53,6 +53,9 @@ async function bundle(): Promise<void> {
       index: 'src/index.ts',
       reference: 'src/reference.ts',
       cli: 'src/cli/main.ts',
+      threads: 'src/node/threads.ts',
+      'no-threads': 'src/parallel/no-threads.ts',
+      worker: 'src/node/worker.ts',
       distributions: 'src/evaluate/distributions.ts',
     },
     outdir: 'dist',
@@ -60,7 +63,7 @@ async function bundle(): Promise<void> {
     splitting: true,
     format: 'esm',
     target: 'es2022',
-    external: [...Object.keys(dependencies), 'node:*'],
+    external: [...Object.keys(dependencies), 'node:*', '#threads'],
     legalComments: 'none',
     metafile: true,
   })

@@ -4,7 +4,12 @@ import type { CombineOptions, CombineResult } from './backtest/types.js'
 import type { Engine } from './engine/engine.js'
 import type { MethodSpec } from './methods/catalogue.js'
 import { toPanel } from './panel/from-input.js'
+import { withSpace } from './panel/pack.js'
 import type { PanelInput } from './panel/panel.js'
+import type { SimulateOptions, SimulationResult } from './simulate/result.js'
+import { samplePanelOn, type SampleOptions, type SampledPanel } from './simulate/sample.js'
+import type { Scenario, World } from './simulate/scenario.js'
+import { simulateAll } from './simulate/simulate.js'
 import {
   createCombinerOn,
   restoreCombinerOn,
@@ -17,7 +22,7 @@ import {
 export function bindCombine(engine: Engine): (data: PanelInput, options?: CombineOptions) => CombineResult {
   return (data, options = {}) => {
     const settings = toSettings(options)
-    return combinePanel(engine, toPanel(data), settings)
+    return withSpace((space) => combinePanel(engine, toPanel(data, space), settings))
   }
 }
 
@@ -29,4 +34,14 @@ export function bindCreateCombiner(
 
 export function bindRestoreCombiner(engine: Engine): (saved: unknown) => Combiner {
   return (saved) => restoreCombinerOn(engine, saved)
+}
+
+export function bindSimulate(
+  engine: Engine,
+): (scenario: Scenario, options?: SimulateOptions) => Promise<SimulationResult> {
+  return async (scenario, options = {}) => (await simulateAll(engine, [scenario], options))[0]
+}
+
+export function bindSamplePanel(engine: Engine): (world: World, options?: SampleOptions) => SampledPanel {
+  return (world, options = {}) => samplePanelOn(engine, world, options)
 }

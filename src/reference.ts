@@ -1,4 +1,4 @@
-import { bindCombine, bindCreateCombiner, bindRestoreCombiner } from './api.js'
+import { bindCombine, bindCreateCombiner, bindRestoreCombiner, bindSamplePanel, bindSimulate } from './api.js'
 import { referenceEngine as engine } from './engine/reference/index.js'
 
 export * from './shared-api.js'
@@ -11,3 +11,9 @@ export const createCombiner = /* @__PURE__ */ bindCreateCombiner(engine)
 
 /** Resumes a combiner from its parsed JSON. */
 export const restoreCombiner = /* @__PURE__ */ bindRestoreCombiner(engine)
+
+/** Runs methods on many simulated panels, and reports their scores with standard errors. */
+export const simulate = /* @__PURE__ */ bindSimulate(engine)
+
+/** One replication of a simulated world, exactly as `simulate` sees it. */
+export const samplePanel = /* @__PURE__ */ bindSamplePanel(engine)

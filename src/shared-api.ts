@@ -8,3 +8,13 @@ export { listMethods } from './methods/catalogue.js'
 export type { MethodInfo, MethodName, MethodSpec, OptionInfo } from './methods/catalogue.js'
 export type { PanelInput, Period, Value } from './panel/panel.js'
 export type { Combiner, CombinerOptions, ForecastRow, SavedCombiner } from './stream/combiner.js'
+export type * from './simulate/result.js'
+export type { SampleOptions, SampledPanel } from './simulate/sample.js'
+export type {
+  AutoregressionWorld,
+  Distribution,
+  ErrorWorld,
+  RegressionWorld,
+  Scenario,
+  World,
+} from './simulate/scenario.js'

@@ -66,6 +66,16 @@ export function checkKeys(
   throw new InputError(place, `unknown ${noun} ${quote(unknown)}`, suggest(unknown, keys) ?? known)
 }
 
+/** A list of `min` to `max` items, with any holes filled by undefined. */
+export function checkItems(value: unknown, place: string, min: number, max: number): unknown[] {
+  if (Array.isArray(value) && value.length >= min && value.length <= max) return Array.from(value)
+  const found = Array.isArray(value) ? `a list of ${value.length}` : quote(value)
+  throw new InputError(
+    place,
+    `must be a list of ${min === max ? min : `${min} to ${max}`} items, not ${found}`,
+  )
+}
+
 /** "Did you mean ...?", if any name is close. */
 export function suggest(typed: string, names: readonly string[]): string | undefined {
   const wanted = typed.slice(0, LONGEST_QUOTE).toLowerCase()

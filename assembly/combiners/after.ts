@@ -1,8 +1,10 @@
 import { PERFECT } from '../math/rounding'
 import { both, div, magnitude, mul, root } from '../math/simd'
 import { Vector } from '../math/vector'
+import { ForgetfulWeights } from '../parts/forgetful-weights'
 import { LossKind, huber, lossKindOf } from '../parts/loss'
 import { LossRecord, SharedRecords } from '../parts/loss-record'
+import { Posterior } from '../parts/posterior'
 import { Row } from '../parts/row'
 import { WideWeights } from '../parts/wide-weights'
 import { Plan } from '../plan'
@@ -18,7 +20,7 @@ export class After extends Proportional {
   private readonly threshold: f64
   private readonly usesPastScale: bool
   private readonly record: LossRecord
-  private readonly posterior: WideWeights
+  private readonly posterior: Posterior
   private readonly factors: Vector
   private readonly powers: Vector
 
@@ -32,7 +34,7 @@ export class After extends Proportional {
     this.threshold = plan.number('threshold')
     this.usesPastScale = usesPastScale
     this.record = usesPastScale ? new LossRecord(scaleKind, plan, width) : shared.get(scaleKind, plan, width)
-    this.posterior = new WideWeights(width)
+    this.posterior = plan.flag('forget') ? new ForgetfulWeights(plan, width) : new WideWeights(width)
     this.factors = Vector.zeros(width)
     this.powers = Vector.zeros(width)
   }

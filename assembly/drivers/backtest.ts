@@ -1,34 +1,10 @@
-import { buildTogether } from '../combiners/build'
-import { Combiner } from '../combiners/combiner'
 import { mulAdd } from '../math/simd'
 import { Vector, shift } from '../math/vector'
 import { Row } from '../parts/row'
 import { Plan } from '../plan'
 import { publish, publishAddress } from '../publish'
 import { Panel } from './panel'
-
-/** What one method did. */
-class Run {
-  readonly forecast: Vector
-  readonly weights: Vector
-  intercept: f64 = 0
-  equalWeightRows: i32 = 0
-
-  constructor(
-    readonly combiner: Combiner,
-    panel: Panel,
-  ) {
-    this.forecast = Vector.uninitialised(panel.rows)
-    this.weights = Vector.zeros(panel.width)
-  }
-
-  publish(): void {
-    publishAddress('forecast', this.forecast.address)
-    publishAddress('weights', this.weights.address)
-    publish('intercept', this.intercept)
-    publish('equalWeightRows', this.equalWeightRows)
-  }
-}
+import { Replay } from './replay'
 
 /** Each forecaster's totals over the scored rows that it answered. */
 class ForecasterTotals {
@@ -77,75 +53,32 @@ class ForecasterTotals {
   }
 }
 
-/** The one loop that owns the delay. src/engine/engine.ts describes its inputs and results. */
-class Backtest {
-  private readonly runs: Run[] = []
-  private readonly totals: ForecasterTotals
-  private readonly delay: i32
-  private readonly train: i32
-  private readonly scoreFrom: i32
-  private readonly current: Row
-  private readonly delayed: Row
+/** src/engine/engine.ts describes the job and its results. */
+export function runBacktest(node: i32, panel: Panel): void {
+  const job = new Plan(node)
+  const scoreFrom = job.integer('scoreFrom')
+  const replay = new Replay(job, panel, job.integer('train'), scoreFrom)
+  replay.run()
 
-  constructor(
-    job: Plan,
-    readonly panel: Panel,
-  ) {
-    this.totals = new ForecasterTotals(panel.width)
-    this.delay = job.integer('delay')
-    this.train = job.integer('train')
-    this.scoreFrom = job.integer('scoreFrom')
-    this.current = new Row(panel.width)
-    this.delayed = new Row(panel.width)
-    const combiners = buildTogether(job.get('plans'), panel.width)
-    for (let k = 0; k < combiners.length; k++) this.runs.push(new Run(combiners[k], panel))
+  const row = new Row(panel.width)
+  const totals = new ForecasterTotals(panel.width)
+  for (let t = scoreFrom; t < panel.rows; t++) {
+    if (!panel.show(row, t) || isNaN(panel.actual[t])) continue
+    row.actual = panel.actual[t]
+    totals.add(row)
   }
+  totals.publish()
 
-  run(): void {
-    const last = this.panel.rows - 1
-    for (let t = 0; t < last; t++) this.step(t, true)
-    // An open last row reports the weights behind its own forecast.
-    this.step(last, !isNaN(this.panel.actual[last]))
-    this.keepLatestWeights()
-    this.totals.publish()
-    for (let k = 0; k < this.runs.length; k++) this.runs[k].publish()
+  let latest = panel.rows - 1
+  while (!panel.show(row, latest)) latest--
+  for (let k = 0; k < replay.combiners.length; k++) {
+    const combiner = replay.combiners[k]
+    const weights = Vector.zeros(panel.width)
+    combiner.explain(row)
+    row.unpack(weights, combiner.weights, 0)
+    publishAddress('forecast', replay.forecasts.row(k).address)
+    publishAddress('weights', weights.address)
+    publish('intercept', combiner.intercept)
+    publish('equalWeightRows', replay.equalWeightRows[k])
   }
-
-  private step(t: i32, shouldLearn: bool): void {
-    const panel = this.panel
-    const runs = this.runs
-    const current = this.current
-    const hasForecasts = panel.show(current, t)
-    for (let k = 0; k < runs.length; k++) {
-      const run = runs[k]
-      run.forecast[t] = hasForecasts ? run.combiner.predict(current) : NaN
-      run.equalWeightRows += i32(hasForecasts && t >= this.scoreFrom && !run.combiner.isEstimated)
-    }
-    if (hasForecasts && !isNaN(panel.actual[t])) {
-      current.actual = panel.actual[t]
-      if (t >= this.scoreFrom) this.totals.add(current)
-    }
-    const known = t + 1 - this.delay
-    if (!shouldLearn || known < 0 || known >= this.train || isNaN(panel.actual[known])) return
-    const lesson = known == t ? current : this.delayed
-    if (known == t ? !hasForecasts : !panel.show(lesson, known)) return
-    lesson.actual = panel.actual[known]
-    for (let k = 0; k < runs.length; k++) runs[k].combiner.update(lesson)
-  }
-
-  private keepLatestWeights(): void {
-    const row = this.current
-    let t = this.panel.rows - 1
-    while (!this.panel.show(row, t)) t--
-    for (let k = 0; k < this.runs.length; k++) {
-      const run = this.runs[k]
-      run.combiner.explain(row)
-      row.unpack(run.weights, run.combiner.weights, 0)
-      run.intercept = run.combiner.intercept
-    }
-  }
-}
-
-export function runBacktest(job: i32, panel: Panel): void {
-  new Backtest(new Plan(job), panel).run()
 }

@@ -11,19 +11,17 @@ export class Panel {
   readonly forecasts: Vector
   /** When every row is full, one row's columns serve them all. */
   readonly columns: Indices
-  private readonly isBalanced: bool
 
   constructor(
     readonly rows: i32,
     readonly width: i32,
     cells: i32,
+    readonly isBalanced: bool,
   ) {
-    const isBalanced = i64(cells) == i64(rows) * width
     this.actual = Vector.uninitialised(rows)
     this.starts = changetype<Indices>(allocate(u64(rows + 1) << 2))
     this.forecasts = Vector.uninitialised(cells)
     this.columns = isBalanced ? Indices.ascending(width) : changetype<Indices>(allocate(u64(cells) << 2))
-    this.isBalanced = isBalanced
   }
 
   /** Points `row` at row t's forecasts. False if there are none. */
@@ -35,13 +33,17 @@ export class Panel {
     row.renew()
     return row.count > 0
   }
+
+  publish(): void {
+    publishAddress('actual', this.actual.address)
+    publishAddress('starts', this.starts.address)
+    publishAddress('forecasts', this.forecasts.address)
+    publishAddress('columns', this.columns.address)
+  }
 }
 
 export function createPanel(rows: i32, width: i32, cells: i32): Panel {
-  const panel = new Panel(rows, width, cells)
-  publishAddress('actual', panel.actual.address)
-  publishAddress('starts', panel.starts.address)
-  publishAddress('forecasts', panel.forecasts.address)
-  publishAddress('columns', panel.columns.address)
+  const panel = new Panel(rows, width, cells, i64(cells) == i64(rows) * width)
+  panel.publish()
   return panel
 }

@@ -32,15 +32,17 @@ export class Triangle {
     const row = upper.row(k)
     const multipliers = this.multipliers
     this.setDiagonal(k)
-    for (let i = 0; i < k; i++) multipliers[i] = upper.row(i)[k] * this.pivots[i]
+    const pivots = this.pivots
+    const stride = upper.stride
+    const top = upper.row(0)
+    for (let i = 0; i < k; i++) multipliers[i] = top[i * stride + k] * pivots[i]
     const perPivot = both(1 / pivot)
     for (let j = k & ~1; j < this.columns; j += 8) {
       let a = row.pair(j)
       let b = row.pair(j + 2)
       let c = row.pair(j + 4)
       let d = row.pair(j + 6)
-      for (let i = 0; i < k; i++) {
-        const above = upper.row(i).from(j)
+      for (let i = 0, above = top.from(j); i < k; i++, above = above.from(stride)) {
         const multiplier = multipliers.twice(i)
         a = sub(a, mul(multiplier, above.pair(0)))
         b = sub(b, mul(multiplier, above.pair(2)))
@@ -65,12 +67,8 @@ export class Triangle {
   }
 
   swapColumns(a: i32, b: i32): void {
-    for (let i = 0; i < this.rank; i++) {
-      const row = this.upper.row(i)
-      const kept = row[a]
-      row[a] = row[b]
-      row[b] = kept
-    }
+    const stride = this.upper.stride
+    for (let i = this.rank, row = this.upper.row(0); i > 0; i--, row = row.from(stride)) row.swap(a, b)
   }
 
   /**

@@ -186,6 +186,18 @@ export class Record {
     return true
   }
 
+  /** Fills `means` with discounted sums instead, the latest row counting once. */
+  readSums(row: Row): Vector {
+    this.isCurrent = false
+    const out = this.means
+    const perWeight = both(1 / this.discount.weight)
+    const head = row.gather(this.head.sums, this.scratch)
+    const tail = row.gather(this.tail.sums, this.scratch.from(this.width + 2))
+    for (let i = 0, n = row.count; i < n; i += 2)
+      out.setPair(i, mul(add(head.pair(i), tail.pair(i)), perWeight))
+    return out
+  }
+
   replaceUnknown(row: Row, value: f64): void {
     const means = this.means
     for (let i = 0, n = row.count; i < n; i += 2) {

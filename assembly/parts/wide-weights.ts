@@ -2,16 +2,14 @@ import { exp2Fraction, exp2Whole, exponentOf, significandOf } from '../math/exp'
 import { add, both, greater, mul, sub } from '../math/simd'
 import { Vector, fill, largest, scale, shift, sum } from '../math/vector'
 import * as state from '../state'
+import { Posterior, STEEPEST_FALL } from './posterior'
 import { Row } from './row'
-
-/** Keeps the exponents whole numbers that a double holds exactly. */
-const STEEPEST_FALL: f64 = -1e15
 
 /**
  * Positive weights that never underflow, each a significand × 2^exponent. This has the range of
  * logarithms at the price of one exponential per update and no logarithm.
  */
-export class WideWeights {
+export class WideWeights extends Posterior {
   private readonly significands: Vector
   private readonly exponents: Vector
   private readonly packedSignificands: Vector
@@ -21,6 +19,7 @@ export class WideWeights {
   private top: f64 = 0
 
   constructor(private readonly width: i32) {
+    super()
     this.significands = Vector.filled(width, 1)
     this.exponents = Vector.zeros(width)
     this.packedSignificands = Vector.zeros(width)
@@ -33,16 +32,11 @@ export class WideWeights {
     fill(this.exponents, 0, this.width)
   }
 
-  /** Packed, and proportional to the weights. */
   shares(row: Row): Vector {
     const significands = row.gather(this.significands, this.packedSignificands)
     return this.narrow(significands, row.gather(this.exponents, this.packedExponents), row.count)
   }
 
-  /**
-   * Multiplies the weights of those present by factor × 2^power, then restores their total, so
-   * that being absent neither costs nor earns (the specialists' rule of Freund and others, 1997).
-   */
   multiply(row: Row, factors: Vector, powers: Vector): void {
     const n = row.count
     const significands = row.gather(this.significands, this.packedSignificands)

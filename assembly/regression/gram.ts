@@ -1,3 +1,4 @@
+import { Indices } from '../math/indices'
 import { Matrix } from '../math/matrix'
 import { Vector, fill } from '../math/vector'
 
@@ -36,6 +37,17 @@ export class Gram {
 
   @inline put(v: i32, w: i32, value: f64): void {
     this.row(max(v, w))[min(v, w)] = value
+  }
+
+  /** out[c] = at(v, others[c]) */
+  gather(out: Vector, v: i32, others: Indices, n: i32): void {
+    const row = this.row(v)
+    const column = this.row(0).from(v)
+    const stride = this.cells.stride
+    for (let c = 0; c < n; c++) {
+      const w = others[c]
+      out[c] = load<f64>(select(row.from(w).address, column.from(w * stride).address, w <= v))
+    }
   }
 
   /** Forecaster j's sum of squared errors. */

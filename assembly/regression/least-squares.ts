@@ -1,8 +1,9 @@
 import { Indices } from '../math/indices'
 import { Matrix } from '../math/matrix'
 import { PERFECT } from '../math/rounding'
+import { both, mul, mulAdd, sub } from '../math/simd'
 import { Triangle } from '../math/triangle'
-import { Vector, addScaled, dot, scale, sum } from '../math/vector'
+import { Vector, addScaled, dot, largest, scale, sum } from '../math/vector'
 import * as state from '../state'
 import { Gram } from './gram'
 import { Moments } from './moments'
@@ -96,14 +97,18 @@ export class LeastSquares {
       if (k > 0 || !this.hasIntercept) this.swap(k, this.leastExplained(k, unknowns))
       if (!(unexplained[k] * this.perSize[k] > DEPENDENT)) break
       const row = triangle.upper.row(k)
-      const v = variables[k]
-      const sign = signs[k]
-      const cross = withBase[k] + sign * baseSquare
-      for (let c = k + 1; c <= unknowns; c++)
-        row[c] = gram.at(v, variables[c]) + sign * withBase[c] + signs[c] * cross
+      const start = (k + 1) & ~1
+      gram.gather(row.from(start), variables[k], variables.from(start), unknowns + 1 - start)
+      const sign = both(signs[k])
+      const cross = both(withBase[k] + signs[k] * baseSquare)
+      for (let c = start; c <= unknowns; c += 2) {
+        row.setPair(c, mulAdd(cross, signs.pair(c), mulAdd(sign, withBase.pair(c), row.pair(c))))
+      }
       const pivot = unexplained[k]
       triangle.eliminate(pivot)
-      for (let c = k + 1; c < unknowns; c++) unexplained[c] = unexplained[c] - row[c] * pivot * row[c]
+      for (let c = start; c < unknowns; c += 2) {
+        unexplained.setPair(c, sub(unexplained.pair(c), mul(mul(row.pair(c), both(pivot)), row.pair(c))))
+      }
     }
     this.isCurrent = true
   }
@@ -175,13 +180,13 @@ export class LeastSquares {
   }
 
   private leastExplained(from: i32, to: i32): i32 {
+    const unexplained = this.work
+    const perSize = this.perSize
+    const shares = this.solution
+    for (let c = from & ~1; c < to; c += 2) shares.setPair(c, mul(unexplained.pair(c), perSize.pair(c)))
+    const most = largest(shares.from(from), to - from)
     let best = from
-    let bestShare = -Infinity
-    for (let c = from; c < to; c++) {
-      const share = this.work[c] * this.perSize[c]
-      best = share > bestShare ? c : best
-      bestShare = share > bestShare ? share : bestShare
-    }
+    while (best < to - 1 && shares[best] != most) best++
     return best
   }
 
@@ -200,7 +205,9 @@ export class LeastSquares {
     const base = values[this.members[this.base]]
     const z = this.work
     const columns = this.triangle.columns
-    for (let c = 0; c < columns; c++) z[c] = values[this.variables[c]] + this.signs[c] * base
+    const variables = this.variables
+    const signs = this.signs
+    for (let c = 0; c < columns; c++) z[c] = values[variables[c]] + signs[c] * base
     z[columns] = 0
     return this.triangle.update(z, observation.weight)
   }

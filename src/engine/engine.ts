@@ -1,6 +1,7 @@
 import type { Plan } from '../methods/catalogue.js'
 import type { Panel } from '../panel/panel.js'
 import type { StateTree } from './state.js'
+import type { WorldPlan } from './world-plan.js'
 
 export type EngineName = 'wasm' | 'reference'
 
@@ -51,9 +52,57 @@ export interface Stream {
   save(): StateTree
 }
 
+/** Plain data, so that it can be sent to a worker. Replication n is repeat n % repeats of draw ⌊n / repeats⌋. */
+export interface SimulationJob {
+  readonly world: WorldPlan
+  readonly plans: readonly Plan[]
+  readonly delay: number
+  readonly seed: number
+  readonly repeats: number
+  /** How many consecutive replications make one independent observation. */
+  readonly clusterSize: number
+  /** Stretches of periods to score, `to` excluded. The first decides who wins a replication. */
+  readonly spans: readonly { from: number; to: number }[]
+  /** Positions in `plans` to compare period by period. */
+  readonly pairs: readonly { method: number; rival: number }[]
+}
+
+export interface Block {
+  readonly first: number
+  readonly count: number
+}
+
+/** Sums over a block's replications, row-major. A tie is half a win. */
+export interface BlockTotals {
+  /** [cluster the block touches][span][method]: squared errors. */
+  clusterLosses: Float64Array
+  /** [method][period] */
+  errors: Float64Array
+  squaredErrors: Float64Array
+  /** [method][rival], for rivals after the method: replications where it had the smaller loss. */
+  wins: Float64Array
+  /** [pair][period]: the same for single errors. */
+  pairWins: Float64Array
+}
+
+export function clustersIn({ clusterSize }: SimulationJob, { first, count }: Block): number {
+  return Math.floor((first + count - 1) / clusterSize) - Math.floor(first / clusterSize) + 1
+}
+
+export interface SampleJob {
+  readonly world: WorldPlan
+  readonly seed: number
+  readonly draw: number
+  readonly repeat: number
+}
+
+export type Sample = Pick<Panel, 'actual' | 'starts' | 'forecasts' | 'columns'>
+
 /** All that is computed twice. Inputs have been checked, except for saved state. */
 export interface Engine {
   readonly name: EngineName
   backtest(panel: Panel, job: BacktestJob): BacktestRun
   stream(plan: Plan, width: number, saved?: StateTree): Stream
+  simulate(job: SimulationJob, block: Block): BlockTotals
+  sample(job: SampleJob): Sample
 }

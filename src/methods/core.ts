@@ -28,6 +28,10 @@ const afterOptions = {
     description:
       "Whether an error's scale includes that error (Zhao) or only earlier ones (Qian and others).",
   }),
+  forget: option(trueOrFalse, false, {
+    description:
+      'Whether the window and discount limit the weights too (Qian and others), not just the scale (Zhao).',
+  }),
   threshold: option(realNumber({ above: 0 }), 1, {
     description: 'Where the Huber loss of a positive scaled error turns linear; a negative one turns at -1.',
     only: { loss: ['huber'] },
@@ -173,6 +177,7 @@ export const coreMethods = [
       }),
       ...recordOptions,
     },
+    ignores: ({ eta }) => (eta === undefined ? [] : Object.keys(memoryOptions)),
   }),
   preset({
     name: 'mafter',

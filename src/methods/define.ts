@@ -45,6 +45,8 @@ export interface Method<Name extends string = string, Own extends Options = Opti
   readonly source: string
   readonly tags: readonly Tag[]
   readonly options: Own
+  /** Options that make no difference given the others. Plans leave them unset, so that equal methods look equal. */
+  ignores?(options: Record<string, unknown>): string[]
 }
 
 /** A method with no kernel of its own: a name for a setting of another. */

@@ -1,11 +1,11 @@
 import { InputError } from '../errors.js'
-import { check, checkKeys, isRecord, listOf, quote, suggest } from '../validate.js'
+import { check, checkItems, checkKeys, isRecord, listOf, quote, suggest } from '../validate.js'
 import { catalogue, findMethod, type MethodSpec, type Plan } from './catalogue.js'
 import type { Method, Option, Preset, Tag } from './define.js'
 import { formatSpec, parseSpecText } from './spec-text.js'
 
 const DEEPEST_NESTING = 8
-const MOST_INNER_METHODS = 100
+const MOST_METHODS = 1000
 /** The constant of Miller, Clemen and Winkler (1992). */
 const GEOMETRIC_DISCOUNT = 1 / 1.1
 
@@ -25,10 +25,7 @@ export function resolveMethod(given: unknown, place: string = 'method'): Resolve
 }
 
 export function resolveMethods(given: unknown, place: string = 'methods'): ResolvedMethod[] {
-  if (!Array.isArray(given) || given.length === 0) {
-    throw new InputError(place, `must be a list of at least one method, not ${describeList(given)}`)
-  }
-  return Array.from(given, (spec, k) =>
+  return checkItems(given, place, 1, MOST_METHODS).map((spec, k) =>
     resolveMethod(spec, typeof spec === 'string' ? 'method' : `${place}[${k}]`),
   )
 }
@@ -38,10 +35,6 @@ export function hasTag(plan: Plan, tag: Tag): boolean {
   if (findMethod(plan.method)?.tags.includes(tag)) return true
   const inner: unknown[] = Object.values(plan).flat()
   return inner.some((value) => isRecord(value) && hasTag(value as unknown as Plan, tag))
-}
-
-function describeList(value: unknown): string {
-  return Array.isArray(value) ? `a list of ${value.length}` : quote(value)
 }
 
 function entryFor(name: unknown, place: string): Method | Preset {
@@ -90,21 +83,18 @@ function obstacleTo(option: Option, spec: Settings): string | undefined {
 function completeOption(option: Option, value: unknown, place: string, depth: number): unknown {
   if ('rule' in option) return check(option.rule, value, place)
   if (option.holds === 'method') return complete(value, place, depth + 1)
-  if (!Array.isArray(value) || value.length === 0 || value.length > MOST_INNER_METHODS) {
-    throw new InputError(
-      place,
-      `must be a list of 1 to ${MOST_INNER_METHODS} methods, not ${describeList(value)}`,
-    )
-  }
-  return Array.from(value, (inner, k) => complete(inner, `${place}[${k}]`, depth + 1))
+  return checkItems(value, place, 1, MOST_METHODS).map((inner, k) =>
+    complete(inner, `${place}[${k}]`, depth + 1),
+  )
 }
 
 function compile(spec: Settings): Settings {
   const entry = entryFor(spec.method, 'method')
   if ('expand' in entry) return compile(complete(entry.expand(spec), entry.name, 0))
+  const ignored = entry.ignores?.(spec) ?? []
   const plan: Settings = { method: entry.name }
   for (const [key, option] of Object.entries(entry.options)) {
-    if ('rule' in option) plan[key] = spec[key] ?? option.default
+    if ('rule' in option) plan[key] = (ignored.includes(key) ? undefined : spec[key]) ?? option.default
     else if (option.holds === 'method') plan[key] = compile(spec[key] as Settings)
     else plan[key] = (spec[key] as Settings[]).map(compile)
   }

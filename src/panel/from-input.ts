@@ -1,23 +1,22 @@
 import { InputError } from '../errors.js'
 import { checkKeys, isRecord, plural, quote } from '../validate.js'
+import { Space, pack, type Packed } from './pack.js'
 import type { Panel, Period } from './panel.js'
-import { badValue, checkList, checkNames, checkWidth, isMissing, isUsable, toNumbers } from './values.js'
+import { badValue, checkList, checkNames, checkWidth, isMissing, toNumbers } from './values.js'
 
-const MOST_FORECASTS = 120_000_000
+type Named = Packed & Pick<Panel, 'forecasters'>
 
-type Packed = Pick<Panel, 'starts' | 'forecasts' | 'columns'>
-
-/** Checks a caller's data and packs a copy of it. */
-export function toPanel(input: unknown): Panel {
+/** Checks a caller's data and packs a copy of it, valid for as long as `space` is not used again. */
+export function toPanel(input: unknown, space: Space = new Space()): Panel {
   const data = checkKeys(input, ['actual', 'forecasts', 'forecasters', 'periods'], 'data', 'key')
   const actual = toNumbers(checkList(data.actual, 'actual'), 'actual')
   if (actual.length === 0) throw new InputError('actual', 'has no rows', 'Give at least one')
   const periods = readPeriods(data.periods, actual.length)
-  if (!isRecord(data.forecasts)) return { actual, periods, ...fromRows(data, actual.length) }
+  if (!isRecord(data.forecasts)) return { actual, periods, ...fromRows(data, actual.length, space) }
   if (data.forecasters !== undefined) {
     throw new InputError('forecasters', 'cannot be given with named columns', 'Leave it out')
   }
-  return { actual, periods, ...fromColumns(data.forecasts, actual.length) }
+  return { actual, periods, ...fromColumns(data.forecasts, actual.length, space) }
 }
 
 function readPeriods(given: unknown, rows: number): Period[] {
@@ -39,7 +38,7 @@ function checkLength(given: unknown, rows: number, place: string): ArrayLike<unk
   throw new InputError(place, problem, 'Give every period in both, with null for what is not known')
 }
 
-function fromRows(data: Record<string, unknown>, rows: number): Packed & Pick<Panel, 'forecasters'> {
+function fromRows(data: Record<string, unknown>, rows: number, space: Space): Named {
   const table = checkLength(data.forecasts, rows, 'forecasts')
   const forecasters =
     data.forecasters === undefined
@@ -55,10 +54,10 @@ function fromRows(data: Record<string, unknown>, rows: number): Packed & Pick<Pa
     const problem = `has ${plural(row.length, 'value')}, not ${width}`
     throw new InputError(`forecasts[${t}]`, problem, 'Give one for each forecaster, with null for the absent')
   }
-  return { forecasters, ...pack(rows, width, rowAt, (t, j) => `forecasts[${t}][${j}]`) }
+  return { forecasters, ...pack({ rows, width, rowAt, placeOf: (t, j) => `forecasts[${t}][${j}]` }, space) }
 }
 
-function fromColumns(named: Record<string, unknown>, rows: number): Packed & Pick<Panel, 'forecasters'> {
+function fromColumns(named: Record<string, unknown>, rows: number, space: Space): Named {
   const forecasters = Object.keys(named)
   checkWidth(forecasters.length, 'forecasts')
   const columns = forecasters.map((name) => checkLength(named[name], rows, `forecasts[${quote(name)}]`))
@@ -73,60 +72,5 @@ function fromColumns(named: Record<string, unknown>, rows: number): Packed & Pic
     }
     return row
   }
-  return { forecasters, ...pack(rows, columns.length, rowAt, placeOf) }
-}
-
-function pack(
-  rows: number,
-  width: number,
-  rowAt: (t: number) => ArrayLike<unknown>,
-  placeOf: (t: number, j: number) => string,
-): Packed {
-  const starts = new Int32Array(rows + 1)
-  // Pages that a sparse panel never reaches are never touched, and so cost nothing.
-  const capacity = Math.min(rows * width, MOST_FORECASTS + width)
-  const forecasts = new Float64Array(capacity)
-  let t = 0
-  for (; t < rows && starts[t] <= MOST_FORECASTS && copyFullRow(rowAt(t), forecasts, starts[t]); t++) {
-    starts[t + 1] = starts[t] + width
-  }
-  if (t === rows) return { starts, forecasts, columns: null }
-
-  const columns = new Int32Array(capacity)
-  for (let cell = 0; cell < starts[t]; cell++) columns[cell] = cell % width
-  for (; t < rows; t++) {
-    if (starts[t] > MOST_FORECASTS) {
-      throw new InputError(
-        'forecasts',
-        `holds more than ${MOST_FORECASTS} values`,
-        'Stream them through createCombiner',
-      )
-    }
-    const row = rowAt(t)
-    let cell = starts[t]
-    for (let j = 0; j < width; j++) {
-      const value = row[j]
-      if (isMissing(value)) continue
-      if (!isUsable(value)) throw badValue(value, placeOf(t, j))
-      forecasts[cell] = value
-      columns[cell++] = j
-    }
-    starts[t + 1] = cell
-  }
-  if (starts[rows] === 0)
-    throw new InputError('forecasts', 'every value is missing', 'Give at least one forecast')
-  return {
-    starts,
-    forecasts: forecasts.subarray(0, starts[rows]),
-    columns: columns.subarray(0, starts[rows]),
-  }
-}
-
-function copyFullRow(row: ArrayLike<unknown>, out: Float64Array, start: number): boolean {
-  for (let j = 0; j < row.length; j++) {
-    const value = row[j]
-    if (!isUsable(value)) return false
-    out[start + j] = value
-  }
-  return true
+  return { forecasters, ...pack({ rows, width: columns.length, rowAt, placeOf }, space) }
 }

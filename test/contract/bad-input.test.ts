@@ -51,7 +51,7 @@ describe.each(engines)('bad input on %s', (_, api) => {
     [{ delay: 0 }, 'delay: must be a whole number, 1 or more, not 0'],
     [{ burnin: 1 }, 'Did you mean "burnIn"?'],
     [{ burnIn: 2 }, 'burnIn: 2 leaves none of the 2 rows to score'],
-    [{ methods: [] }, 'at least one method'],
+    [{ methods: [] }, 'methods: must be a list of 1 to 1000 items'],
     [{ methods: ['aftr'] }, 'unknown method "aftr". Did you mean "after"?'],
     [
       { methods: [{ method: 'mean', window: 3 }] },

@@ -19,6 +19,8 @@ const SETTINGS = [
   ]),
   'sancetta:gamma=0,alpha=0.4',
   'after:scale=past',
+  'after:forget=true,window=8',
+  'after:forget=true,discount=0.9',
   'after:loss=absolute',
   'after:loss=huber,threshold=1.5',
   'after:loss=l210,window=9',

@@ -60,6 +60,17 @@ const CASES = {
     const v = meanLoss(square, j, 0, t)
     return t === 0 ? 1 : Math.exp(-(errors[t][j] ** 2) / v) / Math.sqrt(v)
   }),
+  'after:window=12,forget=true': forecastsOf((_, t) => {
+    const likelihood = (s, j, v = meanLoss(square, j, s - 11, s + 1)) =>
+      Math.exp(-(errors[s][j] ** 2) / (2 * v)) / Math.sqrt(v)
+    return normalised(
+      range(6).map((j) =>
+        range(t + 1)
+          .slice(-12)
+          .reduce((product, s) => product * likelihood(s, j), 1),
+      ),
+    )
+  }),
   'sancetta:eta=0.05': sancetta(0.05, (e) => 2 * e),
   'sancetta:eta=0.3,loss=absolute': sancetta(0.3, Math.sign),
   'sancetta:eta=0.3,loss=pinball,tau=0.8': sancetta(0.3, (e) => (e > 0 ? 0.8 : -0.2)),

@@ -1,5 +1,6 @@
 import type { Engine } from '../engine.js'
 import { backtest } from './drivers/backtest.js'
+import { sample, simulate } from './drivers/simulation.js'
 import { stream } from './drivers/stream.js'
 
-export const referenceEngine: Engine = { name: 'reference', backtest, stream }
+export const referenceEngine: Engine = { name: 'reference', backtest, stream, simulate, sample }

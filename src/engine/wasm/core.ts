@@ -1,5 +1,6 @@
-import { BlendcastError, EngineError, InputError } from '../../errors.js'
+import { BlendcastError, EngineError } from '../../errors.js'
 import { isRecord } from '../../validate.js'
+import { isRefusal, refusal } from '../refusals.js'
 import { StateSaver, type StateVisitor } from '../state.js'
 import { load, type Imports, type Loaded } from './load.js'
 
@@ -9,6 +10,8 @@ export interface CoreExports {
   heapTop(): number
   createPanel(rows: number, width: number, cells: number): number
   runBacktest(job: number, panel: number): void
+  runSimulation(job: number, first: number, count: number): void
+  runSample(job: number): void
   createStream(plan: number, width: number): number
   streamPredict(stream: number): number
   streamUpdate(stream: number, actual: number): void
@@ -109,12 +112,7 @@ export class Core {
   }
 
   private abort(message: string): never {
-    if (message !== 'out of memory') throw new WebAssembly.RuntimeError(message)
-    throw new InputError(
-      'this job',
-      "needs more than WebAssembly's memory (4 GB, and 1 GB for any one table)",
-      'Use fewer forecasters, rows or methods, or a shorter window',
-    )
+    throw isRefusal(message) ? refusal(message) : new WebAssembly.RuntimeError(message)
   }
 
   private planImports(): Imports[string] {

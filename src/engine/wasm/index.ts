@@ -1,9 +1,12 @@
 import type { Engine } from '../engine.js'
 import { backtest } from './backtest.js'
+import { sample, simulate } from './simulation.js'
 import { WasmStream } from './stream.js'
 
 export const wasmEngine: Engine = {
   name: 'wasm',
   backtest,
+  simulate,
+  sample,
   stream: (plan, width, saved) => new WasmStream(plan, width, saved),
 }

@@ -1,8 +1,10 @@
 import type { PlanOf } from '../../../methods/catalogue.js'
 import type { StateVisitor } from '../../state.js'
 import { PERFECT } from '../math/rounding.js'
+import { ForgetfulWeights } from '../parts/forgetful-weights.js'
 import { LossRecord } from '../parts/loss-record.js'
 import { huber } from '../parts/loss.js'
+import type { Posterior } from '../parts/posterior.js'
 import type { Row } from '../parts/row.js'
 import { WideWeights } from '../parts/wide-weights.js'
 import { Proportional } from './combiner.js'
@@ -15,7 +17,7 @@ const HARSHEST = 1e15 * Math.LN2
 /** Aggregated forecast through exponential reweighting (Yang 2004); Zhao (1) to (7). */
 export class After extends Proportional {
   private readonly record: LossRecord
-  private readonly posterior: WideWeights
+  private readonly posterior: Posterior
   private readonly logLikelihoods: Float64Array
 
   constructor(
@@ -27,7 +29,7 @@ export class After extends Proportional {
       plan.loss === 'l210' ? { ...plan, loss: 'l210' } : { ...plan, loss: 'squared' },
       width,
     )
-    this.posterior = new WideWeights(width)
+    this.posterior = plan.forget ? new ForgetfulWeights(plan, width) : new WideWeights(width)
     this.logLikelihoods = new Float64Array(width)
   }
 

@@ -1,8 +1,8 @@
-import type { Panel } from '../../../panel/panel.js'
+import type { Sample } from '../../engine.js'
 import type { Row } from '../parts/row.js'
 
 /** Puts row t's forecasts, but not its outcome, in `row`. False if there are none. */
-export function showRow(panel: Panel, row: Row, t: number): boolean {
+export function showRow(panel: Sample, row: Row, t: number): boolean {
   const { starts, columns, forecasts } = panel
   row.clear()
   for (let cell = starts[t]; cell < starts[t + 1]; cell++) {

@@ -59,6 +59,11 @@ export class Record {
     return known > 0
   }
 
+  /** A forecaster's discounted sum, the latest row counting once. */
+  sumOf(column: number): number {
+    return this.sums[column]
+  }
+
   replaceUnknown(row: Row, value: number): void {
     for (let i = 0; i < row.count; i++) if (Number.isNaN(this.means[i])) this.means[i] = value
   }

@@ -1,0 +1,124 @@
+import { Indices } from '../math/indices'
+import { add, both, mulAdd } from '../math/simd'
+import { Vector } from '../math/vector'
+import { Plan } from '../plan'
+import { Distribution, pick } from '../random/distribution'
+import { Random } from '../random/random'
+import { Correlation } from './correlation'
+import { Group } from './group'
+import { World } from './world'
+
+function hasAbsences(groups: Plan): bool {
+  for (let g = 0; g < groups.length; g++) if (groups.at(g).get('presence').exists) return true
+  return false
+}
+
+/** actual = signal + shock; forecast = signal + bias + spread × noise (Zhao, equations 9 and 10). */
+export class ErrorWorld extends World {
+  private readonly level: f64
+  private readonly signalScale: f64
+  private readonly persistence: f64
+  private readonly shock: Distribution
+  private readonly noise: Distribution
+  private readonly correlation: Correlation | null
+  private readonly isTossedOnce: bool
+  private readonly isFixed: bool
+  private readonly groups: Group[] = []
+  private readonly upTo: f64[] = []
+  private readonly innovations: Vector
+  private readonly biases: Vector
+  private readonly spreads: Vector
+  private readonly unitNoise: Vector
+  private readonly isAbsent: Indices
+
+  constructor(plan: Plan) {
+    super(plan, !hasAbsences(plan.get('groups')))
+    const width = plan.integer('forecasters')
+    const signal = plan.get('signal')
+    this.level = signal.number('mean')
+    this.signalScale = signal.number('scale')
+    this.persistence = signal.number('persistence')
+    this.shock = new Distribution(plan.get('shock'))
+    this.noise = new Distribution(plan.get('noise'))
+    this.correlation = plan.get('correlation').exists ? new Correlation(plan.get('correlation'), width) : null
+    this.isTossedOnce = plan.is('assign', 'panel')
+    this.isFixed = plan.is('assign', 'fixed')
+    this.innovations = Vector.zeros(plan.integer('periods'))
+    this.biases = Vector.zeros(width)
+    this.spreads = Vector.zeros(width)
+    this.unitNoise = Vector.zeros(width)
+    this.isAbsent = Indices.ascending(width)
+    const groups = plan.get('groups')
+    for (let g = 0; g < groups.length; g++) {
+      this.groups.push(new Group(groups.at(g), width))
+      this.upTo.push(groups.at(g).number('upTo'))
+    }
+  }
+
+  drawParameters(random: Random): void {
+    const groups = this.groups
+    const width = this.panel.width
+    for (let g = 0; g < groups.length; g++) groups[g].size = 0
+    let toss: f64 = 0
+    for (let j = 0; j < width; j++) {
+      if (this.isFixed) toss = (f64(j) + 0.5) / f64(width)
+      else if (j == 0 || !this.isTossedOnce) toss = random.uniform()
+      const group = groups[pick(this.upTo, toss)]
+      group.members[group.size++] = j
+    }
+    for (let g = 0; g < groups.length; g++) if (groups[g].size > 0) groups[g].draw(random)
+    const correlation = this.correlation
+    if (correlation) correlation.draw(random)
+  }
+
+  generate(random: Random): void {
+    const panel = this.panel
+    const innovations = this.innovations
+    random.fillNormal(innovations, panel.rows)
+    this.shock.fill(panel.actual, panel.rows, random)
+    const persistence = this.persistence
+    const renewal = sqrt(1 - persistence * persistence)
+    let state: f64 = 0
+    for (let t = 0; t < panel.rows; t++) {
+      state = t == 0 ? innovations[t] : persistence * state + renewal * innovations[t]
+      const signal = this.signalScale * state + this.level
+      panel.actual[t] = signal + panel.actual[t]
+      this.makeForecasts(panel.forecasts.from(panel.starts[t]), signal, t, random)
+      if (!panel.isBalanced) this.dropAbsent(t, random)
+    }
+  }
+
+  private makeForecasts(out: Vector, signal: f64, t: i32, random: Random): void {
+    const width = this.panel.width
+    const groups = this.groups
+    const biases = this.biases
+    const spreads = this.spreads
+    const noise = this.unitNoise
+    const correlation = this.correlation
+    this.noise.fill(noise, width, random)
+    if (correlation) correlation.apply(noise, t)
+    for (let g = 0; g < groups.length; g++)
+      if (groups[g].size > 0) groups[g].prepare(t, biases, spreads, noise, random)
+    for (let j = 0; j < width; j += 2)
+      out.setPair(j, add(mulAdd(spreads.pair(j), noise.pair(j), biases.pair(j)), both(signal)))
+    for (let g = 0; g < groups.length; g++) if (groups[g].size > 0) groups[g].addShock(out, random)
+  }
+
+  /** If everyone would be absent, one forecaster chosen at random answers. */
+  private dropAbsent(t: i32, random: Random): void {
+    const panel = this.panel
+    const isAbsent = this.isAbsent
+    for (let g = 0; g < this.groups.length; g++) this.groups[g].markAbsent(isAbsent, t, random)
+    let absent = 0
+    for (let j = 0; j < panel.width; j++) absent += isAbsent[j]
+    if (absent == panel.width) isAbsent[i32(random.uniform() * f64(panel.width))] = 0
+    const start = panel.starts[t]
+    let cell = start
+    for (let j = 0; j < panel.width; j++) {
+      if (isAbsent[j]) continue
+      panel.forecasts[cell] = panel.forecasts[start + j]
+      panel.columns[cell++] = j
+    }
+    panel.starts[t + 1] = cell
+  }
+}

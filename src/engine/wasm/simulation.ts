@@ -1,0 +1,40 @@
+import {
+  clustersIn,
+  type Block,
+  type BlockTotals,
+  type Sample,
+  type SampleJob,
+  type SimulationJob,
+} from '../engine.js'
+import { runJob } from './jobs.js'
+
+export function simulate(job: SimulationJob, block: Block): BlockTotals {
+  return runJob((core) => {
+    core.exports.runSimulation(core.lend(job), block.first, block.count)
+    const methods = job.plans.length
+    const { periods } = job.world
+    const take = (name: string, length: number): Float64Array => core.takeDoubles(name, length).slice()
+    return {
+      clusterLosses: take('clusterLosses', clustersIn(job, block) * job.spans.length * methods),
+      errors: take('errors', methods * periods),
+      squaredErrors: take('squaredErrors', methods * periods),
+      wins: take('wins', methods * methods),
+      pairWins: take('pairWins', job.pairs.length * periods),
+    }
+  })
+}
+
+export function sample(job: SampleJob): Sample {
+  return runJob((core) => {
+    core.exports.runSample(core.lend(job))
+    const { periods, forecasters } = job.world
+    const starts = core.takeIntegers('starts', periods + 1).slice()
+    const cells = starts[periods]
+    return {
+      starts,
+      actual: core.takeDoubles('actual', periods).slice(),
+      forecasts: core.takeDoubles('forecasts', cells).slice(),
+      columns: cells === periods * forecasters ? null : core.takeIntegers('columns', cells).slice(),
+    }
+  })
+}

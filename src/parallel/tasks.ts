@@ -1,0 +1,44 @@
+import type { Block, BlockTotals, Engine, EngineName, SimulationJob } from '../engine/engine.js'
+import { EngineError, InputError } from '../errors.js'
+
+/** What a worker can be asked to do. Arguments and results are plain data. */
+export const TASKS = {
+  simulate: (engine: Engine, job: SimulationJob, block: Block): BlockTotals => engine.simulate(job, block),
+}
+
+export type TaskName = keyof typeof TASKS
+export type ArgumentsOf<Name extends TaskName> =
+  Parameters<(typeof TASKS)[Name]> extends [Engine, ...infer Rest] ? Rest : never
+export type ResultOf<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>
+
+export interface Request {
+  engine: EngineName
+  task: TaskName
+  given: unknown[]
+}
+
+/** An error loses its class on the way between threads, so ours travel as data. */
+export type Reply =
+  { result: unknown } | { refusal: ConstructorParameters<typeof InputError> } | { failure: string }
+
+export interface Threads {
+  readonly count: number
+  send(request: Request): Promise<Reply>
+  close(): Promise<void>
+}
+
+export function perform(engine: Engine, { task, given }: Request): Reply {
+  try {
+    return { result: (TASKS[task] as (engine: Engine, ...given: unknown[]) => unknown)(engine, ...given) }
+  } catch (error) {
+    if (error instanceof InputError) return { refusal: [error.place, error.problem, error.fix] }
+    if (error instanceof EngineError) return { failure: error.message }
+    throw error
+  }
+}
+
+export function resultOf(reply: Reply): unknown {
+  if ('refusal' in reply) throw new InputError(...reply.refusal)
+  if ('failure' in reply) throw new EngineError(reply.failure)
+  return reply.result
+}

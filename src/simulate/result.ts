@@ -1,0 +1,55 @@
+import type { MethodSpec } from '../methods/catalogue.js'
+
+/** Standard errors are NaN with a single replication. */
+export interface SimulatedScores {
+  mse: number
+  mseStandardError: number
+  /** Over the mean's MSE on the same random numbers. */
+  relativeMse: number
+  relativeMseStandardError: number
+}
+
+export interface SimulatedMethod extends SimulatedScores {
+  /** The spec as typed. */
+  method: string
+  /** With its defaults and any swept options written out. */
+  spec: MethodSpec
+  spans: Record<string, SimulatedScores>
+  /** For each period, over the replications. */
+  meanError: number[]
+  rmse: number[]
+}
+
+/** One combination of the swept values. In every win rate, a tie is half a win. */
+export interface SimulationCase {
+  parameters: Record<string, unknown>
+  results: SimulatedMethod[]
+  /** [i][j] is the share of replications where method i had a lower MSE than method j. */
+  winRates: number[][]
+  /** For each period, the share of replications where `method` had the smaller error. */
+  pairs: { method: string; rival: string; winRate: number[] }[]
+}
+
+export interface SimulationResult {
+  seed: number
+  draws: number
+  repeats: number
+  /** A single case when nothing is swept. */
+  cases: SimulationCase[]
+}
+
+export interface Progress {
+  /** Replications finished, and in all. */
+  done: number
+  total: number
+  /** The share of the work finished, which allows for replications of different cost. */
+  fraction: number
+}
+
+export interface SimulateOptions {
+  /** Default: one for each core in Node, unless the job is small. The results do not depend on it. */
+  threads?: number
+  /** Stops the run, which then rejects with the signal's reason. */
+  signal?: AbortSignal
+  onProgress?: (progress: Progress) => void
+}

@@ -34,6 +34,12 @@ export class Plan {
     return new Plan(item(this.node, index))
   }
 
+  items(): Plan[] {
+    const items: Plan[] = []
+    for (let i = 0; i < this.length; i++) items.push(this.at(i))
+    return items
+  }
+
   /** NaN when the option was not given. */
   number(name: string): f64 {
     return numberAt(field(this.node, name))

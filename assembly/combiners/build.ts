@@ -20,10 +20,10 @@ export function buildAlone(plan: Plan, width: i32): Combiner {
 }
 
 /** Combiners that will be given the same rows in step. */
-export function buildTogether(plans: Plan, width: i32): Combiner[] {
+export function buildTogether(plans: Plan[], width: i32): Combiner[] {
   const shared = new SharedRecords()
   const combiners: Combiner[] = []
-  for (let k = 0; k < plans.length; k++) combiners.push(build(plans.at(k), width, shared))
+  for (let k = 0; k < plans.length; k++) combiners.push(build(plans[k], width, shared))
   return combiners
 }
 

@@ -57,7 +57,13 @@ class ForecasterTotals {
 export function runBacktest(node: i32, panel: Panel): void {
   const job = new Plan(node)
   const scoreFrom = job.integer('scoreFrom')
-  const replay = new Replay(job, panel, job.integer('train'), scoreFrom)
+  const replay = new Replay(
+    job.get('plans').items(),
+    panel,
+    job.integer('delay'),
+    job.integer('train'),
+    scoreFrom,
+  )
   replay.run()
 
   const row = new Row(panel.width)

@@ -13,21 +13,20 @@ export class Replay {
   readonly forecasts: Matrix
   /** By method, from `countFrom` on. */
   readonly equalWeightRows: Vector
-  private readonly delay: i32
   private readonly current: Row
   private readonly delayed: Row
 
   constructor(
-    job: Plan,
+    plans: Plan[],
     private readonly panel: Panel,
+    private readonly delay: i32,
     private readonly train: i32,
     private readonly countFrom: i32,
   ) {
-    const combiners = buildTogether(job.get('plans'), panel.width)
+    const combiners = buildTogether(plans, panel.width)
     this.combiners = combiners
     this.forecasts = new Matrix(combiners.length, panel.rows)
     this.equalWeightRows = Vector.zeros(combiners.length)
-    this.delay = job.integer('delay')
     this.current = new Row(panel.width)
     this.delayed = new Row(panel.width)
   }

@@ -1,12 +1,11 @@
 import { TIE } from '../math/rounding'
-import { add, mulAdd, sub } from '../math/simd'
+import { add, mulAdd } from '../math/simd'
 import { Vector, dot } from '../math/vector'
 import { Plan } from '../plan'
 import { publishAddress } from '../publish'
 import { Random } from '../random/random'
 import { buildWorld } from '../simulate/build'
-import { World } from '../simulate/world'
-import { Replay } from './replay'
+import { Replicator } from './replicator'
 
 /** 1 if the first loss is the smaller, and 1/2 for a tie. */
 function win(loss: f64, rival: f64): f64 {
@@ -24,9 +23,7 @@ function integersOf(list: Plan, first: string, second: string): i32[] {
 
 /** A block of replications. src/engine/engine.ts describes the job and its totals. */
 class Simulation {
-  private readonly world: World
-  private readonly replay: Replay
-  private readonly random: Random
+  private readonly replicator: Replicator
   private readonly spans: i32[]
   private readonly pairs: i32[]
   private readonly methods: i32
@@ -38,12 +35,10 @@ class Simulation {
   private readonly pairWins: Vector
 
   constructor(job: Plan) {
-    const world = buildWorld(job.get('world'))
-    const periods = world.panel.rows
-    const methods = job.get('plans').length
-    this.world = world
-    this.replay = new Replay(job, world.panel, periods, periods)
-    this.random = new Random(u64(job.number('seed')))
+    const replicator = new Replicator(job)
+    const periods = replicator.periods
+    const methods = replicator.methods
+    this.replicator = replicator
     this.spans = integersOf(job.get('spans'), 'from', 'to')
     this.pairs = integersOf(job.get('pairs'), 'method', 'rival')
     this.methods = methods
@@ -55,16 +50,16 @@ class Simulation {
     this.pairWins = Vector.zeros(job.get('pairs').length * periods)
   }
 
-  run(first: i64, count: i64, repeats: i64, clusterSize: i64): void {
+  run(first: i64, count: i64, clusterSize: i64): void {
     const perCluster = (this.spans.length >> 1) * this.methods
     const firstCluster = first / clusterSize
     const clusterLosses = Vector.zeros(i32((first + count - 1) / clusterSize - firstCluster + 1) * perCluster)
     for (let n = first; n < first + count; n++) {
-      if (n == first || n % repeats == 0) this.drawParameters(n / repeats)
-      this.replicate(n / repeats, n % repeats)
-      this.addPeriods()
-      this.addSpans(clusterLosses.from(i32(n / clusterSize - firstCluster) * perCluster))
-      this.addPairs()
+      const lane = i32(n - first) & 1
+      if (lane == 0) this.replicator.run(n, i32(min(first + count - n, 2)))
+      this.addPeriods(lane)
+      this.addSpans(lane, clusterLosses.from(i32(n / clusterSize - firstCluster) * perCluster))
+      this.addPairs(lane)
     }
     publishAddress('clusterLosses', clusterLosses.address)
     publishAddress('errors', this.errors.address)
@@ -73,26 +68,12 @@ class Simulation {
     publishAddress('pairWins', this.pairWins.address)
   }
 
-  private drawParameters(draw: i64): void {
-    this.random.select(draw, -1)
-    this.world.drawParameters(this.random)
-  }
-
-  private replicate(draw: i64, repeat: i64): void {
-    this.random.select(draw, repeat)
-    this.world.generate(this.random)
-    this.replay.run()
-  }
-
-  /** Also turns the replay's forecasts into errors. */
-  private addPeriods(): void {
-    const actual = this.world.panel.actual
+  private addPeriods(lane: i32): void {
     const periods = this.periods
     for (let k = 0; k < this.methods; k++) {
-      const errors = this.replay.forecasts.row(k)
+      const errors = this.replicator.errorsOf(lane, k)
       const sums = this.errors.from(k * periods)
       const squares = this.squaredErrors.from(k * periods)
-      for (let t = 0; t < periods; t += 2) errors.setPair(t, sub(actual.pair(t), errors.pair(t)))
       // The totals have no gap between methods, so the spare element must add nothing.
       errors[periods] = 0
       for (let t = 0; t < periods; t += 2) {
@@ -102,13 +83,13 @@ class Simulation {
     }
   }
 
-  private addSpans(totals: Vector): void {
+  private addSpans(lane: i32, totals: Vector): void {
     const methods = this.methods
     const losses = this.losses
     for (let s = 0; 2 * s < this.spans.length; s++) {
       const from = this.spans[2 * s]
       for (let k = 0; k < methods; k++) {
-        const errors = this.replay.forecasts.row(k).from(from)
+        const errors = this.replicator.errorsOf(lane, k).from(from)
         const loss = dot(errors, errors, this.spans[2 * s + 1] - from)
         totals[s * methods + k] = totals[s * methods + k] + loss
         if (s == 0) losses[k] = loss
@@ -121,10 +102,10 @@ class Simulation {
     }
   }
 
-  private addPairs(): void {
+  private addPairs(lane: i32): void {
     for (let p = 0; 2 * p < this.pairs.length; p++) {
-      const own = this.replay.forecasts.row(this.pairs[2 * p])
-      const rival = this.replay.forecasts.row(this.pairs[2 * p + 1])
+      const own = this.replicator.errorsOf(lane, this.pairs[2 * p])
+      const rival = this.replicator.errorsOf(lane, this.pairs[2 * p + 1])
       const wins = this.pairWins.from(p * this.periods)
       for (let t = 0; t < this.periods; t++) wins[t] = wins[t] + win(abs(own[t]), abs(rival[t]))
     }
@@ -133,16 +114,15 @@ class Simulation {
 
 export function runSimulation(node: i32, first: f64, count: f64): void {
   const job = new Plan(node)
-  new Simulation(job).run(i64(first), i64(count), i64(job.number('repeats')), i64(job.number('clusterSize')))
+  new Simulation(job).run(i64(first), i64(count), i64(job.number('clusterSize')))
 }
 
 export function runSample(node: i32): void {
   const job = new Plan(node)
   const world = buildWorld(job.get('world'))
   const random = new Random(u64(job.number('seed')))
-  random.select(i64(job.number('draw')), -1)
-  world.drawParameters(random)
-  random.select(i64(job.number('draw')), i64(job.number('repeat')))
-  world.generate(random)
+  const draw = i64(job.number('draw'))
+  world.drawParameters(random.select(draw, -1))
+  world.generate(random.select(draw, i64(job.number('repeat'))))
   world.panel.publish()
 }

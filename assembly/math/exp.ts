@@ -1,7 +1,7 @@
 import { Pair, add, both, div, greater, mul, mulAdd, only, isBelow, square, sub } from './simd'
 
 // Base 2 throughout, because a double's exponent field then does the range reduction exactly.
-// The polynomials interpolate at Chebyshev nodes and are evaluated by Estrin's scheme.
+// The approximations interpolate at Chebyshev nodes.
 
 const TWO_TO_52: f64 = 4503599627370496
 const EXPONENT_BIAS: f64 = 1023
@@ -11,18 +11,12 @@ function line(x: Pair, intercept: f64, slope: f64): Pair {
   return mulAdd(x, both(slope), both(intercept))
 }
 
-/** 2^x for |x| ≤ 1/2, to a relative 4e-14; exactly 1 at 0. @inline */
+/** 2^x for |x| ≤ 1/2, to a relative 2e-14; exactly 1 at 0. A ratio needs half a polynomial's operations. @inline */
 export function exp2Fraction(x: Pair): Pair {
-  const x2 = square(x)
-  const x4 = square(x2)
-  const low = mulAdd(x2, line(x, 0.2402265069581299, 0.055504108664760424), line(x, 1, 0.6931471805599453))
-  const middle = mulAdd(
-    x2,
-    line(x, 0.00015403455852453838, 1.525268684626772e-5),
-    line(x, 0.009618129159402558, 0.0013333558179043112),
-  )
-  const high = line(x, 1.3255224878668817e-6, 1.0203121063391729e-7)
-  return mulAdd(x4, mulAdd(x4, high, middle), low)
+  const z = square(x)
+  const odd = mul(x, line(z, 2525.042324661157, 28.87555955535764))
+  const even = mulAdd(z, add(z, both(375.02158105727983)), both(7285.732079648878))
+  return div(add(even, odd), sub(even, odd))
 }
 
 /** 2^k for a whole k ≤ 1023; 0 below the normal range. @inline */
@@ -30,10 +24,13 @@ export function exp2Whole(k: Pair): Pair {
   return i64x2.shl(add(greater(k, both(-EXPONENT_BIAS)), both(TWO_TO_52 + EXPONENT_BIAS)), 52)
 }
 
-/** 2^x for a finite x ≤ 1023. @inline */
+/** 2^x for x ≤ 1023; 0 below the normal range. @inline */
 export function exp2(x: Pair): Pair {
-  const whole = f64x2.nearest(x)
-  return mul(exp2Fraction(sub(x, whole)), exp2Whole(whole))
+  const bounded = greater(x, both(-EXPONENT_BIAS))
+  // Adding 2^52 rounds to a whole number, and leaves it in the low bits.
+  const rounded = add(bounded, both(TWO_TO_52 + EXPONENT_BIAS))
+  const whole = sub(rounded, both(TWO_TO_52 + EXPONENT_BIAS))
+  return mul(exp2Fraction(sub(bounded, whole)), i64x2.shl(rounded, 52))
 }
 
 /** The e of a positive x = s × 2^e with 1 ≤ s < 2. @inline */

@@ -6,7 +6,7 @@ export function portableExp(x: f64): f64 {
   if (whole < -1022) return 0
   const rest = x - whole * Math.LN2
   let total: f64 = 1
-  for (let k: f64 = 14; k > 0; k--) total = 1 + (total * rest) / k
+  for (let k: f64 = 14; k > 0; k--) total = 1 + total * (rest / k)
   return total * reinterpret<f64>(u64(whole + 1023) << 52)
 }
 

@@ -56,7 +56,7 @@ export class Loss {
   private readonly options: Vector
   private readonly optionCount: i32
   /** Whether the first option follows the size of the errors so far. */
-  private readonly isDerived: bool
+  readonly isDerived: bool
   private rows: f64 = 0
   private errorSize: f64 = 0
 

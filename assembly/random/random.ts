@@ -25,12 +25,13 @@ export class Random {
   }
 
   /** Repeat -1 is the stream of the draw's parameters. */
-  select(draw: i64, repeat: i64): void {
+  select(draw: i64, repeat: i64): Random {
     const key = mix(mix(mix(this.seed + GOLDEN_GAMMA) + u64(draw)) + u64(repeat + 1))
     this.s0 = mix(key + GOLDEN_GAMMA)
     this.s1 = mix(key + 2 * GOLDEN_GAMMA)
     this.s2 = mix(key + 3 * GOLDEN_GAMMA)
     this.s3 = mix(key + 4 * GOLDEN_GAMMA)
+    return this
   }
 
   /** Strictly between 0 and 1. */

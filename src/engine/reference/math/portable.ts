@@ -6,7 +6,7 @@ export function portableExp(x: number): number {
   if (whole < -1022) return 0
   const rest = x - whole * Math.LN2
   let total = 1
-  for (let k = 14; k > 0; k--) total = 1 + (total * rest) / k
+  for (let k = 14; k > 0; k--) total = 1 + total * (rest / k)
   for (let k = 0; k < Math.abs(whole); k++) total *= whole > 0 ? 2 : 0.5
   return total
 }

@@ -1,9 +1,15 @@
 import { cpus } from 'node:os'
 import { families } from './families.js'
 import { scaling } from './scaling.js'
+import { simulation } from './simulation.js'
 import { sparse } from './sparse.js'
 
-const SUITES: Record<string, (wanted: string[]) => void | Promise<void>> = { families, sparse, scaling }
+const SUITES: Record<string, (wanted: string[]) => void | Promise<void>> = {
+  families,
+  sparse,
+  scaling,
+  simulation,
+}
 
 // npm run bench [-- SUITE [METHOD...]]
 const [name, ...wanted] = process.argv.slice(2)

@@ -1,22 +1,33 @@
 import benny from 'benny'
 
+type Case = () => unknown
+
+/** Warms a case up, since V8 compiles hot functions in the background, and wraps it as benny wants. */
+async function prepare(name: string, run: Case, seconds: number): ReturnType<typeof benny.add> {
+  const options = { minSamples: 5, maxTime: seconds, minTime: 0.03 }
+  let isAsync = false
+  for (const start = Date.now(); Date.now() - start < 150;) {
+    const result = run()
+    isAsync = result instanceof Promise
+    await result
+  }
+  // benny takes a returned function as the case, and then awaits it if it is asynchronous.
+  return benny.add(name, () => (isAsync ? run : () => void run()), options)
+}
+
 /** Times the cases side by side, and returns each one's median seconds per call. */
 export async function measure<Name extends string>(
-  cases: Record<Name, () => unknown>,
+  cases: Record<Name, Case>,
   seconds: number = 0.6,
 ): Promise<Record<Name, number>> {
-  const options = { minSamples: 5, maxTime: seconds, minTime: 0.03 }
-  const entries = Object.entries<() => unknown>(cases)
-  // V8 compiles a hot function in the background, so the first calls say little.
-  for (const [, run] of entries) for (const start = Date.now(); Date.now() - start < 150;) run()
+  const tests: ReturnType<typeof benny.add>[] = []
+  for (const [name, run] of Object.entries<Case>(cases))
+    tests.push(Promise.resolve(await prepare(name, run, seconds)))
   const log = console.log
   // benny announces each suite, and the tables here have their own titles.
   console.log = () => undefined
   try {
-    const { results } = await benny.suite(
-      '',
-      ...entries.map(([name, run]) => benny.add(name, () => void run(), options)),
-    )
+    const { results } = await benny.suite('', ...tests)
     return Object.fromEntries(results.map(({ name, details }) => [name, details.median])) as Record<
       Name,
       number
@@ -26,7 +37,7 @@ export async function measure<Name extends string>(
   }
 }
 
-export const milliseconds = (seconds: number): string => (1000 * seconds).toPrecision(3)
+export const milliseconds = (seconds: number): string => String(Number((1000 * seconds).toPrecision(3)))
 export const ratio = (slower: number, faster: number): string => `${(slower / faster).toFixed(1)}×`
 
 /** Prints a Markdown table, a row at a time as the figures come in. */

@@ -82,7 +82,7 @@ export abstract class Proportional extends Combiner {
   protected forecast(row: Row): f64 {
     const shares = this.shares(row)
     this.isEstimated = shares !== null
-    return shares ? weightedMean(shares, row.forecasts, row.count) : row.mean()
+    return shares && row.count > 1 ? weightedMean(shares, row.forecasts, row.count) : row.mean()
   }
 
   protected weigh(row: Row): void {

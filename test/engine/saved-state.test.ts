@@ -5,6 +5,7 @@ import { InputError, listMethods } from '../../src/index.js'
 import { specs } from '../contract/specs.js'
 import { expectClose } from '../support/close.js'
 import { engines, throughJson } from '../support/engines.js'
+import { pathsIn, setAt } from '../support/json.js'
 import { holds, makePanel } from '../support/panels.js'
 
 // Frozen: each file holds combiners as a release saved them, and what they went on to forecast.
@@ -13,11 +14,6 @@ const frozen = readdirSync(folder).map((file) => ({
   file,
   ...JSON.parse(readFileSync(new URL(file, folder), 'utf8')),
 }))
-
-const paths = (value, path = []) =>
-  typeof value === 'object' && value !== null
-    ? Object.entries(value).flatMap(([key, item]) => [[...path, key], ...paths(item, [...path, key])])
-    : []
 
 it('has a frozen combiner of every method', () => {
   const covered = frozen.flatMap(({ combiners }) => combiners.map(({ saved }) => saved.spec.method))
@@ -63,14 +59,13 @@ describe.each(engines)('saved state on %s', (_, api) => {
     holds(
       fc.property(fc.constantFrom(...texts), fc.nat(), damage, (text, where, value) => {
         const saved = JSON.parse(text)
-        const places = paths(saved.state, ['state']).concat([
+        const places = pathsIn(saved.state, ['state']).concat([
           ['latest'],
           ['latest', '0'],
           ['state'],
           ['spec'],
         ])
-        const path = places[where % places.length]
-        path.slice(0, -1).reduce((node, key) => node[key], saved)[path.at(-1)] = value
+        setAt(saved, places[where % places.length], value)
         let combiner
         try {
           combiner = api.restoreCombiner(saved)

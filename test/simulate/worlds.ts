@@ -1,0 +1,98 @@
+const U = (low, high) => ({ uniform: [low, high] })
+
+export const MATRIX = [
+  [1, 0.8, 0.6],
+  [0.8, 1, 0.7],
+  [0.6, 0.7, 1],
+]
+
+/** Between them, these use every part of a world. */
+export const WORLDS = {
+  plain: { forecasters: 5, periods: 41, bias: U(0, 1) },
+  changing: {
+    forecasters: 4,
+    periods: 50,
+    bias: {
+      start: [0, 1, U(0, 2), { normal: { mean: 1, variance: 2 } }],
+      changes: [{ at: 7, every: 9, probability: 0.5 }],
+    },
+    variance: {
+      start: U(0.5, 2),
+      changes: [
+        { at: 1, over: 12, to: 3 },
+        { at: 45, over: 20 },
+      ],
+    },
+    correlation: { start: U(-0.2, 0.5), changes: [{ at: 20, over: 5, to: 0.9 }] },
+    noise: { t: { df: 1.5 } },
+  },
+  matrix: {
+    forecasters: 3,
+    periods: 30,
+    shock: 0,
+    correlation: { start: 0.1, changes: [{ at: 10, over: 7, to: MATRIX }] },
+  },
+  groups: {
+    forecasters: 7,
+    periods: 40,
+    shock: {
+      mixture: [
+        { weight: 3, of: { normal: {} } },
+        { weight: 1, of: { t: { df: 5, scale: 2 } } },
+      ],
+    },
+    groups: [
+      { share: 2, variance: 0.5, shock: U(-1, 1) },
+      {
+        outliers: { probability: U(0, 0.3), size: U(2, 6) },
+        presence: { absence: 0.6, joins: U(1, 20), leaves: U(20, 40) },
+      },
+    ],
+  },
+  deserted: { forecasters: 2, periods: 40, assign: 'panel', presence: { absence: 0.9 } },
+  'a perfect forecaster': {
+    forecasters: 3,
+    periods: 30,
+    shock: 0,
+    variance: [
+      1,
+      {
+        mixture: [
+          { weight: 1, of: 0 },
+          { weight: 1, of: 1 },
+        ],
+      },
+      2,
+    ],
+  },
+  'a hopeless forecaster': {
+    forecasters: 2,
+    periods: 400,
+    variance: { start: [1, 1e8], changes: [{ at: 100, to: [1e8, 1] }] },
+  },
+  regression: {
+    type: 'regression',
+    coefficients: [1, U(0, 1), 0],
+    correlation: 0.4,
+    persistence: 0.7,
+    estimation: 20,
+    periods: 30,
+    candidates: [['x1'], ['intercept', 'x2', 'x3'], ['exp(x2)']],
+  },
+  screening: {
+    type: 'regression',
+    coefficients: [1, 0, 0.5, 0, 0.2, 0, 0, 0.1, 0, 0, 0],
+    correlation: 0.8,
+    estimation: 25,
+    periods: 30,
+    refit: false,
+    candidates: { bestSubsets: 11 },
+  },
+  autoregression: {
+    type: 'autoregression',
+    estimation: 15,
+    periods: 40,
+    regimes: [{ coefficients: [U(0, 1), U(0, 1), U(0, 1)] }, { from: 20, coefficients: [-0.5] }],
+    candidates: [1, 2, 4],
+  },
+}

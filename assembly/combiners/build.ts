@@ -1,3 +1,4 @@
+import { buildOnline } from '../online/build'
 import { SharedRecords } from '../parts/loss-record'
 import { Plan } from '../plan'
 import { After } from './after'
@@ -44,6 +45,8 @@ function build(plan: Plan, width: i32, shared: SharedRecords): Combiner {
   if (plan.is('method', 'grouped')) {
     return new Grouped(plan, width, buildAlone(plan.get('of'), plan.integer('groups')))
   }
+  const online = buildOnline(plan, width, shared)
+  if (online) return online
   throw new Error('no kernel for this method')
 }
 

@@ -1,7 +1,8 @@
 import { coreMethods } from './core.js'
 import type { Method, MethodOption, MethodsOption, Option, Preset, Tag, ValueOption } from './define.js'
+import { onlineMethods } from './online.js'
 
-export const catalogue = coreMethods
+export const catalogue = [...coreMethods, ...onlineMethods] as const
 
 type Entry = (typeof catalogue)[number]
 type KernelEntry = Exclude<Entry, { expand: unknown }>
@@ -40,6 +41,11 @@ export type PlanOf<Name> = { readonly method: Name } & PlannedOptions<OptionsOf<
 
 /** A spec as the engines take it: checked, with presets expanded and every default filled in. */
 export type Plan = { [Name in KernelEntry['name']]: PlanOf<Name> }[KernelEntry['name']]
+
+export type PlanOfFamily<Family extends readonly { name: string }[]> = Extract<
+  Plan,
+  { method: Family[number]['name'] }
+>
 
 export function findMethod(name: unknown): Method | Preset | undefined {
   return catalogue.find((entry) => entry.name === name)

@@ -1,5 +1,6 @@
 import { listMethods } from '../../src/index.js'
 import { hasTag, resolveMethod } from '../../src/methods/resolve.js'
+import { ONLINE_SETTINGS } from './online-settings.js'
 
 /** Settings that reach code the defaults do not. None has a constant with units. */
 const SETTINGS = [
@@ -42,7 +43,7 @@ export const specs = listMethods()
     ...('discount' in options ? [`${name}:discount=0.93`] : []),
     ...('window' in options && 'discount' in options ? [`${name}:window=22,discount=linear`] : []),
   ])
-  .concat(SETTINGS)
+  .concat(SETTINGS, ONLINE_SETTINGS)
 
 export const tagged = (spec, tag) => hasTag(resolveMethod(spec).plan, tag)
 

@@ -1,4 +1,5 @@
 import type { Plan } from '../../../methods/catalogue.js'
+import { buildOnline } from '../online/build.js'
 import { After } from './after.js'
 import type { Combiner } from './combiner.js'
 import { Debiased } from './debiased.js'
@@ -43,5 +44,7 @@ export function build(plan: Plan, width: number): Combiner {
       return new Reset(plan, width, () => build(plan.of, width))
     case 'grouped':
       return new Grouped(plan, width, build(plan.of, plan.groups))
+    default:
+      return buildOnline(plan, width)
   }
 }

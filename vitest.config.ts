@@ -6,5 +6,6 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     testTimeout: 60_000,
     isolate: false,
+    maxWorkers: '100%',
   },
 })

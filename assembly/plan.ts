@@ -12,6 +12,11 @@ const ABSENT = -1
 export class Plan {
   constructor(private readonly node: i32) {}
 
+  /** A plan in which no option is given. */
+  static empty(): Plan {
+    return new Plan(ABSENT)
+  }
+
   get exists(): bool {
     return this.node != ABSENT
   }

@@ -2,17 +2,13 @@ import benny from 'benny'
 
 type Case = () => unknown
 
-/** Warms a case up, since V8 compiles hot functions in the background, and wraps it as benny wants. */
-async function prepare(name: string, run: Case, seconds: number): ReturnType<typeof benny.add> {
-  const options = { minSamples: 5, maxTime: seconds, minTime: 0.03 }
-  let isAsync = false
-  for (const start = Date.now(); Date.now() - start < 150;) {
+/** Runs a case for a while, since V8 compiles hot functions in the background. True if it is asynchronous. */
+async function warmUp(run: Case): Promise<boolean> {
+  for (const start = Date.now(); ;) {
     const result = run()
-    isAsync = result instanceof Promise
     await result
+    if (Date.now() - start > 150) return result instanceof Promise
   }
-  // benny takes a returned function as the case, and then awaits it if it is asynchronous.
-  return benny.add(name, () => (isAsync ? run : () => void run()), options)
 }
 
 /** Times the cases side by side, and returns each one's median seconds per call. */
@@ -20,9 +16,13 @@ export async function measure<Name extends string>(
   cases: Record<Name, Case>,
   seconds: number = 0.6,
 ): Promise<Record<Name, number>> {
+  const options = { minSamples: 5, maxTime: seconds, minTime: 0.03 }
   const tests: ReturnType<typeof benny.add>[] = []
-  for (const [name, run] of Object.entries<Case>(cases))
-    tests.push(Promise.resolve(await prepare(name, run, seconds)))
+  for (const [name, run] of Object.entries<Case>(cases)) {
+    const timed = (await warmUp(run)) ? run : (): void => void run()
+    // benny takes a returned function as the case.
+    tests.push(benny.add(name, () => timed, options))
+  }
   const log = console.log
   // benny announces each suite, and the tables here have their own titles.
   console.log = () => undefined

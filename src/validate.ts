@@ -81,7 +81,12 @@ export function suggest(typed: string, names: readonly string[]): string | undef
   const wanted = typed.slice(0, LONGEST_QUOTE).toLowerCase()
   const [nearest] = names
     .map((name) => ({ name, distance: leven(wanted, name.slice(0, LONGEST_QUOTE).toLowerCase()) }))
-    .sort((a, b) => a.distance - b.distance)
+    // A swap of two letters costs as much as two lost letters, and is the likelier slip.
+    .sort(
+      (a, b) =>
+        a.distance - b.distance ||
+        Math.abs(a.name.length - typed.length) - Math.abs(b.name.length - typed.length),
+    )
   const isClose = nearest !== undefined && nearest.distance <= Math.min(2, wanted.length / 3)
   return isClose ? `Did you mean ${quote(nearest.name)}?` : undefined
 }

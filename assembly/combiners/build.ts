@@ -1,3 +1,7 @@
+import { buildFitted } from '../fitted/build'
+import { Shrink } from '../fitted/shrink'
+import { Switching } from '../fitted/switching'
+import { Trend } from '../fitted/trend'
 import { buildOnline } from '../online/build'
 import { SharedRecords } from '../parts/loss-record'
 import { Plan } from '../plan'
@@ -36,7 +40,7 @@ function build(plan: Plan, width: i32, shared: SharedRecords): Combiner {
   if (plan.is('method', 'top')) return new Top(plan, width, shared)
   if (plan.is('method', 'inverse-mse')) return new InverseMse(plan, width, shared)
   if (plan.is('method', 'outperformance')) return new Outperformance(plan, width)
-  if (plan.is('method', 'ols')) return new Ols(plan, width)
+  if (plan.is('method', 'ols')) return plan.flag('trend') ? new Trend(plan, width) : new Ols(plan, width)
   if (plan.is('method', 'after')) return new After(plan, width, shared)
   if (plan.is('method', 'sancetta')) return new Sancetta(plan, width)
   if (plan.is('method', 'stack')) return buildStack(plan, width)
@@ -45,6 +49,12 @@ function build(plan: Plan, width: i32, shared: SharedRecords): Combiner {
   if (plan.is('method', 'grouped')) {
     return new Grouped(plan, width, buildAlone(plan.get('of'), plan.integer('groups')))
   }
+  if (plan.is('method', 'shrink')) return new Shrink(plan, width, buildAlone(plan.get('of'), width))
+  if (plan.is('method', 'switching')) {
+    return new Switching(plan, width, [buildAlone(plan.get('of'), width), buildAlone(plan.get('of'), width)])
+  }
+  const fitted = buildFitted(plan, width)
+  if (fitted) return fitted
   const online = buildOnline(plan, width, shared)
   if (online) return online
   throw new Error('no kernel for this method')

@@ -1,5 +1,6 @@
 import { Vector, dot, fill, scale, sum, weightedMean } from '../math/vector'
 import { Row } from '../parts/row'
+import { Eligible } from '../regression/eligible'
 
 /** Inputs stop at 1e100; a forecast far past that comes from a fit that has broken down. */
 const LARGEST_FORECAST: f64 = 1e103
@@ -65,6 +66,16 @@ export abstract class Combiner {
   protected forecast(row: Row): f64 {
     this.weigh(row)
     return this.intercept + dot(this.weights, row.forecasts, row.count)
+  }
+
+  /** Takes the weights of the eligible, and the intercept after them; the others get none. */
+  protected adopt(row: Row, eligible: Eligible, solution: Vector): void {
+    const weights = this.weights
+    const count = eligible.count
+    if (count < row.count) fill(weights, 0, row.count)
+    for (let m = 0; m < count; m++) weights[eligible.positions[m]] = solution[m]
+    this.intercept = solution[count]
+    this.isEstimated = true
   }
 
   protected weighEqually(row: Row): void {

@@ -26,9 +26,11 @@ export class Ols extends Combiner {
     const fits = new Fits(moments.gram, hasIntercept, sumsToOne)
     this.hasIntercept = hasIntercept
     this.moments = moments
-    this.eligible = new Eligible(width)
+    this.eligible = new Eligible(width, width)
     this.fits = fits
-    this.simplex = plan.is('constraint', 'convex') ? new Simplex(moments.gram, fits) : null
+    this.simplex = plan.is('constraint', 'convex')
+      ? new Simplex(plan, moments.gram, fits, hasIntercept)
+      : null
     this.warmStart = Vector.zeros(width)
   }
 
@@ -44,25 +46,14 @@ export class Ols extends Combiner {
   protected weigh(row: Row): void {
     const eligible = this.select(row)
     const count = eligible.count
-    if (count == 0) {
-      this.weighEqually(row)
-      return
-    }
     const simplex = this.simplex
-    let solution: Vector
-    if (simplex) {
-      solution = simplex.weights
-      for (let m = 0; m < count; m++) solution[m] = max(this.warmStart[eligible.columns[m]], 0)
+    if (count == 0) this.weighEqually(row)
+    else if (!simplex) this.adopt(row, eligible, this.fits.solve(eligible.columns, count))
+    else {
+      for (let m = 0; m < count; m++) simplex.weights[m] = this.warmStart[eligible.columns[m]]
       simplex.solve(eligible.columns, count)
-      this.intercept = simplex.intercept
-    } else {
-      solution = this.fits.solve(eligible.columns, count).solution
-      this.intercept = solution[count]
+      this.adopt(row, eligible, simplex.weights)
     }
-    const weights = this.weights
-    if (count < row.count) fill(weights, 0, row.count)
-    for (let m = 0; m < count; m++) weights[eligible.positions[m]] = solution[m]
-    this.isEstimated = true
   }
 
   protected learn(row: Row): void {

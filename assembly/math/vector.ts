@@ -121,3 +121,15 @@ export function largest(x: Vector, n: i32): f64 {
 export function markAtMost(out: Vector, x: Vector, bound: f64, n: i32): void {
   for (let i = 0; i < n; i += 2) out.setPair(i, only(isAtMost(x.pair(i), both(bound)), both(1)))
 }
+
+/** out = x × y */
+export function multiply(out: Vector, x: Vector, y: Vector, n: i32): void {
+  for (let i = 0; i < n; i += 2) out.setPair(i, mul(x.pair(i), y.pair(i)))
+}
+
+/** Σ weights × x × y */
+export function weightedDot(weights: Vector, x: Vector, y: Vector, n: i32): f64 {
+  let total = both(0)
+  for (let i = 0; i < n - 1; i += 2) total = mulAdd(mul(weights.pair(i), x.pair(i)), y.pair(i), total)
+  return laneSum(total) + (n & 1 ? weights[n - 1] * x[n - 1] * y[n - 1] : 0)
+}

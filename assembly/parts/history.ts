@@ -59,6 +59,7 @@ export class History {
     const entry = this.advance()
     if (!(row.isFull && entry.isFull)) entry.columns.copyFrom(row.columns, row.count)
     entry.count = row.count
+    entry.renew()
     entry.actual = row.actual
     entry.weight = weight
     copy(entry.forecasts, values, row.count)

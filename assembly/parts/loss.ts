@@ -152,6 +152,15 @@ export class Loss {
     }
   }
 
+  /** The second derivative of a smooth loss, kept positive where Huber's is not so that a Newton step exists. */
+  curvature(error: f64): f64 {
+    const option = this.options[0]
+    if (this.kind == LossKind.Huber) return abs(error) <= option ? 2 : (2e-3 * option) / abs(error)
+    if (this.kind == LossKind.Asymmetric) return 2 * (error > 0 ? option : 1 - option)
+    if (this.kind != LossKind.Linex) return 2
+    return option * option * Math.exp(min(max(option * error, -10), LARGEST_LINEX_EXPONENT))
+  }
+
   visit(): void {
     if (!this.isDerived) return
     state.enter('loss')

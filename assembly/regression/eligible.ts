@@ -17,7 +17,11 @@ export class Eligible {
   private readonly ranking: Ranking
   private readonly scratch: Vector
 
-  constructor(width: i32) {
+  /** `mostWeights` caps the members that count as unknowns, for a method that fits fewer. */
+  constructor(
+    width: i32,
+    private readonly mostWeights: i32,
+  ) {
     this.columns = Indices.ascending(width)
     this.positions = Indices.ascending(width)
     this.ranking = new Ranking(width)
@@ -28,7 +32,8 @@ export class Eligible {
     const n = row.count
     const lengths = row.gather(rowCounts, this.scratch)
     let shortest = least(lengths, n)
-    if (!(shortest > f64(n + extraUnknowns))) shortest = this.shortestAdmitted(lengths, n, extraUnknowns)
+    if (!(shortest > f64(min(n, this.mostWeights) + extraUnknowns)))
+      shortest = this.shortestAdmitted(lengths, n, extraUnknowns)
     const columns = this.columns
     const positions = this.positions
     let count = 0
@@ -45,7 +50,7 @@ export class Eligible {
     const ranking = this.ranking
     ranking.sort(lengths, n)
     for (let r = 0; r < n - 1; r = ranking.endOfTie(r, 0)) {
-      if (ranking.valueAt(r) > f64(n - r + extraUnknowns)) return ranking.valueAt(r)
+      if (ranking.valueAt(r) > f64(min(n - r, this.mostWeights) + extraUnknowns)) return ranking.valueAt(r)
     }
     return Infinity
   }

@@ -1,4 +1,5 @@
 import { Indices } from '../math/indices'
+import { Vector } from '../math/vector'
 import { Gram } from './gram'
 import { LeastSquares } from './least-squares'
 import { Moments } from './moments'
@@ -20,15 +21,12 @@ export class Fits {
     this.kept.assign(this.kept.members, 0)
   }
 
-  solve(members: Indices, count: i32): LeastSquares {
-    let fit = this.kept
-    if (!fit.isCurrent || !fit.has(members, count)) {
-      fit = this.passing
-      fit.assign(members, count)
-      fit.factorise()
-    }
-    fit.solve()
-    return fit
+  /** The members' weights, then the intercept. */
+  solve(members: Indices, count: i32): Vector {
+    const kept = this.kept
+    if (!kept.isCurrent || !kept.has(members, count)) return this.passing.solveAfresh(members, count)
+    kept.solve()
+    return kept.solution
   }
 
   /** To be called after each row enters the moments, with the members that row used. */

@@ -50,6 +50,18 @@ export class Gram {
     }
   }
 
+  /** this = a × first + b × second, for some forecasters and the three shared variables. */
+  blend(first: Gram, a: f64, second: Gram, b: f64, members: Indices, count: i32): void {
+    this.origin = first.origin
+    for (let i = 0; i < count + 3; i++) {
+      const v = i < count ? members[i] : this.width + i - count
+      for (let k = 0; k <= i; k++) {
+        const w = k < count ? members[k] : this.width + k - count
+        this.row(v)[w] = a * first.row(v)[w] + b * second.row(v)[w]
+      }
+    }
+  }
+
   /** Forecaster j's sum of squared errors. */
   squaredError(j: i32): f64 {
     return this.at(j, j) - 2 * this.at(this.residual, j) + this.at(this.residual, this.residual)

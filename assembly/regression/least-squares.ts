@@ -131,6 +131,13 @@ export class LeastSquares {
     if (this.triangle.rank < target) this.approachEqualWeights()
   }
 
+  solveAfresh(members: Indices, count: i32): Vector {
+    this.assign(members, count)
+    this.factorise()
+    this.solve()
+    return this.solution
+  }
+
   visit(): void {
     const width = this.gram.width
     const triangle = this.triangle

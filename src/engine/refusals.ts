@@ -12,6 +12,11 @@ const REFUSALS = {
     'the coefficients are never, or almost never, stationary',
     'Make them smaller, or set world.stationary to false',
   ],
+  'too many subsets': [
+    'method "subset"',
+    'there are more than 65,536 subsets of these forecasters',
+    'Bound their size with the option maxSize, as in subset:maxSize=2',
+  ],
   exploded: [
     'world.regimes',
     'the series explodes',

@@ -1,8 +1,9 @@
 import { coreMethods } from './core.js'
 import type { Method, MethodOption, MethodsOption, Option, Preset, Tag, ValueOption } from './define.js'
+import { fittedMethods } from './fitted.js'
 import { onlineMethods } from './online.js'
 
-export const catalogue = [...coreMethods, ...onlineMethods] as const
+export const catalogue = [...coreMethods, ...fittedMethods, ...onlineMethods] as const
 
 type Entry = (typeof catalogue)[number]
 type KernelEntry = Exclude<Entry, { expand: unknown }>

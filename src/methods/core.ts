@@ -124,14 +124,6 @@ export const coreMethods = [
       ...recordOptions,
     },
   }),
-  preset({
-    name: 'min-variance',
-    description: 'The weights, summing to one, with the least squared error given how errors move together.',
-    source: 'Newbold and Granger (1974); Timmermann (2006), equations 23, 48 and 51',
-    tags: ['imputes'],
-    options: memoryOptions,
-    expand: (options) => ({ ...options, method: 'ols', intercept: false, constraint: 'sum' }),
-  }),
   method({
     name: 'outperformance',
     description: 'Weights in proportion to the share of rows that each forecaster won.',
@@ -148,6 +140,19 @@ export const coreMethods = [
       intercept: option(trueOrFalse, true, { description: 'Whether to fit a constant.' }),
       constraint: option(oneOf('none', 'sum', 'convex'), 'none', {
         description: '`sum` makes the weights sum to one; `convex` also keeps them non-negative.',
+      }),
+      lower: option(realNumber({ max: 1 }), 0, {
+        description: 'The least weight, unless equal weights are less.',
+        only: { constraint: ['convex'] },
+      }),
+      upper: optional(realNumber({ above: 0 }), {
+        description: 'The greatest weight, unless equal weights are more.',
+        otherwise: 'none',
+        only: { constraint: ['convex'] },
+      }),
+      trend: option(trueOrFalse, false, {
+        description: 'Lets the weights and intercept move linearly with time. The fit is then `refitted`.',
+        only: { constraint: ['none', 'sum'] },
       }),
       ...memoryOptions,
     },

@@ -33,7 +33,10 @@ export const TAGS = {
   memoryless: 'looks at the current row alone',
   convex: 'weights are non-negative and sum to one, with no intercept',
   imputes: "needs full rows: while learning, an absent forecast counts as its row's median",
-  iterative: 'some options are solved by iteration, where the engines agree to 1e-7',
+  iterative: 'is solved by iteration under some or all options, where the engines agree to 1e-7',
+  refitted: 'keeps its rows and is fitted afresh to them, so memory grows with the window; see `refitEvery`',
+  exponential: 'its cost doubles with each forecaster, so it refuses a wide panel unless an option bounds it',
+  nonlinear: 'the weights and intercept reported are those of its tangent at the latest forecasts',
   composite: 'built from other methods, whose tags apply too',
 } as const
 
@@ -47,6 +50,8 @@ export interface Method<Name extends string = string, Own extends Options = Opti
   readonly options: Own
   /** Options that make no difference given the others. Plans leave them unset, so that equal methods look equal. */
   ignores?(options: Record<string, unknown>): string[]
+  /** The spec of another method, for the settings where that one does the same job. */
+  alias?(options: Record<string, unknown>): Record<string, unknown> | undefined
 }
 
 /** A method with no kernel of its own: a name for a setting of another. */

@@ -90,7 +90,8 @@ function completeOption(option: Option, value: unknown, place: string, depth: nu
 
 function compile(spec: Settings): Settings {
   const entry = entryFor(spec.method, 'method')
-  if ('expand' in entry) return compile(complete(entry.expand(spec), entry.name, 0))
+  const other = 'expand' in entry ? entry.expand(spec) : entry.alias?.(spec)
+  if (other !== undefined) return compile(complete(other, entry.name, 0))
   const ignored = entry.ignores?.(spec) ?? []
   const plan: Settings = { method: entry.name }
   for (const [key, option] of Object.entries(entry.options)) {

@@ -4,8 +4,8 @@ import type { Reply, Threads } from '../parallel/tasks.js'
 /** `#threads` in Node. Undefined when one thread is all there is. */
 export async function startThreads(count: number = availableParallelism()): Promise<Threads | undefined> {
   if (count === 1) return undefined
-  const { Piscina } = await import('piscina')
-  const pool = new Piscina({
+  const { Tinypool } = await import('tinypool')
+  const pool = new Tinypool({
     filename: new URL('worker.js', import.meta.url).href,
     minThreads: count,
     maxThreads: count,

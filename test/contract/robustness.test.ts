@@ -33,6 +33,9 @@ const EXTREME = {
   'every size at once': mapPanel(base, (value, t, j) => value * 10 ** (((t * 37 + j * 101) % 390) - 295)),
 }
 
+const isRefused = (spec, data) =>
+  tagged(spec, 'exponential') && data.forecasts[0].length > 20 && !spec.includes('maxSize')
+
 describe.each(specs)('%s', (spec) => {
   describe.each(engines)('%s', (_, api) => {
     it('gives the absent no weight, and is unharmed by rows that teach nothing', () => {
@@ -86,6 +89,7 @@ describe.each(specs)('%s', (spec) => {
 
     it('stays finite on degenerate and extreme panels, and can still be saved', () => {
       for (const [name, data] of Object.entries({ ...DEGENERATE, ...EXTREME })) {
+        if (isRefused(spec, data)) continue
         const { forecast, weights, intercept } = run(api, data, spec)
         expect([...forecast, ...weights, intercept].every(Number.isFinite), name).toBe(true)
         if (isConvex(spec)) {
@@ -110,6 +114,7 @@ describe.each(specs)('%s', (spec) => {
   })
 
   it.each(Object.entries(DEGENERATE))('is sensible with %s, in both engines alike', (name, data) => {
+    if (isRefused(spec, data)) return expect(() => run(wasm, data, spec)).toThrow(wasm.InputError)
     const [fast, plain] = [wasm, reference].map((api) => run(api, data, spec))
     const isWild = name === 'a wild forecast'
     // A wild forecast makes its own row ill-conditioned for any method that gives it weight.

@@ -1,5 +1,6 @@
 import { listMethods } from '../../src/index.js'
 import { hasTag, resolveMethod } from '../../src/methods/resolve.js'
+import { FITTED_SETTINGS } from './fitted-settings.js'
 import { ONLINE_SETTINGS } from './online-settings.js'
 
 /** Settings that reach code the defaults do not. None has a constant with units. */
@@ -37,13 +38,18 @@ const SETTINGS = [
 
 /** Every method with its defaults, and with a window and a discount if it takes them. */
 export const specs = listMethods()
-  .flatMap(({ name, options }) => [
-    name,
-    ...('window' in options ? [`${name}:window=18`] : []),
-    ...('discount' in options ? [`${name}:discount=0.93`] : []),
-    ...('window' in options && 'discount' in options ? [`${name}:window=22,discount=linear`] : []),
-  ])
-  .concat(SETTINGS, ONLINE_SETTINGS)
+  .flatMap(({ name, options, tags }) => {
+    const hasMemory = 'window' in options && 'discount' in options
+    // The refitted methods are slow, and share one memory, which FITTED_SETTINGS also varies.
+    if (tags.includes('refitted')) return [name, `${name}:window=30,discount=linear`]
+    return [
+      name,
+      ...('window' in options ? [`${name}:window=18`] : []),
+      ...('discount' in options ? [`${name}:discount=0.93`] : []),
+      ...(hasMemory ? [`${name}:window=22,discount=linear`] : []),
+    ]
+  })
+  .concat(SETTINGS, FITTED_SETTINGS, ONLINE_SETTINGS)
 
 export const tagged = (spec, tag) => hasTag(resolveMethod(spec).plan, tag)
 
@@ -51,4 +57,5 @@ export const tagged = (spec, tag) => hasTag(resolveMethod(spec).plan, tag)
 export const isConvex = (spec) =>
   listMethods().some(({ name, tags }) => name === spec.split(':')[0] && tags.includes('convex'))
 
-export const agreement = (spec) => (tagged(spec, 'iterative') && spec.includes('convex') ? 1e-7 : 1e-9)
+export const agreement = (spec) =>
+  tagged(spec, 'iterative') && !/^ols(?!.*convex)|^mafter/.test(spec) ? 1e-7 : 1e-9

@@ -1,4 +1,6 @@
 import type { Plan } from '../../../methods/catalogue.js'
+import { buildFitted, isFitted } from '../fitted/build.js'
+import { Trend } from '../fitted/trend.js'
 import { buildOnline } from '../online/build.js'
 import { After } from './after.js'
 import type { Combiner } from './combiner.js'
@@ -29,7 +31,7 @@ export function build(plan: Plan, width: number): Combiner {
     case 'outperformance':
       return new Outperformance(plan, width)
     case 'ols':
-      return new Ols(plan, width)
+      return plan.trend ? new Trend(plan, width) : new Ols(plan, width)
     case 'after':
       return new After(plan, width)
     case 'sancetta':
@@ -45,6 +47,6 @@ export function build(plan: Plan, width: number): Combiner {
     case 'grouped':
       return new Grouped(plan, width, build(plan.of, plan.groups))
     default:
-      return buildOnline(plan, width)
+      return isFitted(plan) ? buildFitted(plan, width, build) : buildOnline(plan, width)
   }
 }

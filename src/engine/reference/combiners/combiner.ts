@@ -33,6 +33,13 @@ export abstract class Combiner {
 
   protected abstract weigh(row: Row): void
 
+  /** Takes the weights of some columns, and the intercept after them; the others get none. */
+  protected adopt(row: Row, members: readonly number[], solution: ArrayLike<number>): void {
+    for (let i = 0, m = 0; i < row.count; i++)
+      this.weights[i] = members[m] === row.columns[i] ? solution[m++] : 0
+    this.intercept = solution[members.length]
+  }
+
   protected weighEqually(row: Row): void {
     this.weights.fill(1 / row.count)
     this.intercept = 0

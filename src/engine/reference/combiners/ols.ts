@@ -33,10 +33,11 @@ export class Ols extends Combiner {
     const { moments, fits, plan } = this
     const members = selectEligible(row, moments.counts, Number(plan.intercept))
     if (members.length === 0) return this.weighEqually(row)
-    const solution =
-      plan.constraint === 'convex' ? solveOnSimplex(moments.gram, fits, members) : fits.solve(members)
-    for (let i = 0, m = 0; i < row.count; i++)
-      this.weights[i] = members[m] === row.columns[i] ? solution[m++] : 0
-    this.intercept = solution[members.length]
+    const isBounded = plan.constraint === 'convex'
+    this.adopt(
+      row,
+      members,
+      isBounded ? solveOnSimplex(moments.gram, fits, members, plan) : fits.solve(members),
+    )
   }
 }

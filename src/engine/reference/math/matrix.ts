@@ -22,3 +22,22 @@ export function sweep(a: Matrix, n: number, k: number): void {
   }
   pivotRow[k] = 1 / pivot
 }
+
+/** Solves A x = b for a positive definite A. Undefined if less than `tolerance` of a diagonal is its own. */
+export function solveSymmetric(
+  a: readonly ArrayLike<number>[],
+  b: ArrayLike<number>,
+  tolerance: number,
+): Float64Array | undefined {
+  const n = b.length
+  const augmented = zeroMatrix(n + 1, n + 1)
+  for (let i = 0; i < n; i++) {
+    augmented[i].set(a[i])
+    augmented[i][n] = b[i]
+  }
+  for (let k = 0; k < n; k++) {
+    if (!(augmented[k][k] > tolerance * a[k][k])) return undefined
+    sweep(augmented, n + 1, k)
+  }
+  return Float64Array.from(a, (_, i) => augmented[i][n])
+}

@@ -41,3 +41,22 @@ export function logSumExp(x: Float64Array, n: number): number {
 export function clamp(x: number, low: number, high: number): number {
   return Math.min(Math.max(x, low), high)
 }
+
+/** x + factor × y, as a new vector. */
+export function plus(x: Float64Array, y: Float64Array, factor: number = 1): Float64Array {
+  const out = new Float64Array(x.length)
+  for (let i = 0; i < x.length; i++) out[i] = x[i] + factor * y[i]
+  return out
+}
+
+/** out += factor × x */
+export function addScaled(out: Float64Array, x: Float64Array, factor: number): void {
+  for (let i = 0; i < x.length; i++) out[i] += factor * x[i]
+}
+
+/** Σ weights × x × y */
+export function weightedDot(weights: Float64Array, x: Float64Array, y: Float64Array): number {
+  let total = 0
+  for (let i = 0; i < x.length; i++) total += weights[i] * x[i] * y[i]
+  return total
+}

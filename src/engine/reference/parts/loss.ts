@@ -101,6 +101,17 @@ export class Loss {
     }
   }
 
+  /** The second derivative of a smooth loss, kept positive where Huber's is not so that a Newton step exists. */
+  curvature(error: number): number {
+    const { plan } = this
+    const constant = this.constant()
+    if (plan.loss === 'huber') return Math.abs(error) <= constant ? 2 : (2e-3 * constant) / Math.abs(error)
+    if (plan.loss === 'asymmetric') return 2 * (error > 0 ? plan.tau : 1 - plan.tau)
+    return plan.loss === 'linex'
+      ? constant ** 2 * Math.exp(clamp(constant * error, -10, LARGEST_LINEX_EXPONENT))
+      : 2
+  }
+
   visit(state: StateVisitor): void {
     if (this.given !== undefined) return
     state.enter('loss')

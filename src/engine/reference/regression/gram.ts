@@ -30,6 +30,14 @@ export class Gram {
     this.rows[Math.max(v, w)][Math.min(v, w)] += amount
   }
 
+  /** this = a × first + b × second */
+  blend(first: Gram, a: number, second: Gram, b: number): void {
+    this.origin = first.origin
+    this.rows.forEach((sums, v) => {
+      for (let w = 0; w <= v; w++) sums[w] = a * first.rows[v][w] + b * second.rows[v][w]
+    })
+  }
+
   /** Forecaster j's sum of squared errors. */
   squaredError(j: number): number {
     return this.at(j, j) - 2 * this.at(this.residual, j) + this.at(this.residual, this.residual)

@@ -24,7 +24,7 @@ export class LeastSquares {
 
   constructor(
     private readonly gram: Gram,
-    private readonly hasIntercept: boolean,
+    readonly hasIntercept: boolean,
     private readonly sumsToOne: boolean,
   ) {
     this.normal = zeroMatrix(gram.size, gram.size)

@@ -11,7 +11,7 @@ export class Moments {
   readonly gram: Gram
   /** Each forecaster's rows in the window. */
   readonly counts: Float64Array
-  private readonly discount: Discount
+  readonly discount: Discount
   private readonly history: History | undefined
   private readonly observation: Row
   private readonly recalled: Row

@@ -4,6 +4,20 @@ import { Row } from '../parts/row'
 import { Plan } from '../plan'
 import { Memoryless } from './combiner'
 
+/** Zhao's rounding: at least one from each end, unless `percent` is 0 or nothing would be left. */
+export function cutByPercent(n: i32, percent: f64): i32 {
+  return percent == 0 ? 0 : min(max(i32((f64(n) * percent) / 100 + 0.5), 1), (n - 1) >> 1)
+}
+
+/** The weight of each rank when `cut` are taken from each end. */
+export function weighByCut(byRank: Vector, n: i32, cut: i32, isWinsorized: bool): void {
+  const each = 1 / f64(isWinsorized ? n : n - 2 * cut)
+  for (let r = 0; r < n; r++) byRank[r] = r >= cut && r < n - cut ? each : 0
+  if (!isWinsorized) return
+  byRank[cut] = byRank[cut] + f64(cut) * each
+  byRank[n - 1 - cut] = byRank[n - 1 - cut] + f64(cut) * each
+}
+
 export class Trimming {
   readonly isWinsorized: bool
   private readonly count: f64
@@ -17,8 +31,7 @@ export class Trimming {
 
   /** How many to take from each end: never so many that nothing is left. */
   cut(n: i32): i32 {
-    const byPercent = this.percent == 0 ? 0 : max(floor((f64(n) * this.percent) / 100 + 0.5), 1)
-    return i32(min(isNaN(this.count) ? byPercent : this.count, f64((n - 1) >> 1)))
+    return isNaN(this.count) ? cutByPercent(n, this.percent) : i32(min(this.count, f64((n - 1) >> 1)))
   }
 }
 
@@ -49,15 +62,8 @@ export class Trimmed extends Memoryless {
 
   protected weigh(row: Row): void {
     const n = row.count
-    const cut = this.trimming.cut(n)
-    const byRank = this.byRank
-    const each = 1 / f64(this.trimming.isWinsorized ? n : n - 2 * cut)
-    for (let r = 0; r < n; r++) byRank[r] = r >= cut && r < n - cut ? each : 0
-    if (this.trimming.isWinsorized) {
-      byRank[cut] = byRank[cut] + f64(cut) * each
-      byRank[n - 1 - cut] = byRank[n - 1 - cut] + f64(cut) * each
-    }
+    weighByCut(this.byRank, n, this.trimming.cut(n), this.trimming.isWinsorized)
     this.ranking.sort(row.forecasts, n)
-    this.ranking.distribute(this.weights, byRank, 0)
+    this.ranking.distribute(this.weights, this.byRank, 0)
   }
 }

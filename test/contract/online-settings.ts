@@ -1,1 +1,21 @@
-export const ONLINE_SETTINGS = []
+export const ONLINE_SETTINGS = [
+  'ewa:gradient=false',
+  // A percentage loss has no units, so neither have the constants that go with it.
+  'ewa:eta=0.5,loss=percentage',
+  'fixed-share:eta=2,alpha=0,loss=percentage,gradient=false',
+  'mlprod:offset=1,loss=percentage',
+  'fixed-share:alpha=0.1,loss=huber',
+  'mlpol:loss=absolute',
+  'mlpol:gradient=false,loss=linex',
+  'mlewa:loss=asymmetric,tau=0.3',
+  'boa:loss=pinball,tau=0.8',
+  'boa:gradient=false',
+  'ogd:centred=true,alpha=0.7',
+  'rank:loss=huber',
+  'spread:fraction=0.5,short=0.3',
+  'odds-matrix:prior=0.01,loss=linex',
+  'odds-matrix:discount=0.01,window=3',
+  'greedy:steps=3',
+  'winsorized-auto:loss=huber',
+  'reset:every=13,of=(stack:methods=ewa+fixed-share+mlpol+mlprod+ogd+rank+odds-matrix+greedy+trimmed-auto,by=inverse-mse)',
+]

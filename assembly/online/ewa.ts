@@ -24,7 +24,7 @@ export class Ewa extends RegretRule {
   }
 
   protected apportion(row: Row): void {
-    const rate = this.rate.value(this.regrets.unit, this.logCount)
+    const rate = this.rate.value(this.logCount)
     exponentiate(this.relative, this.totals.read(row), rate, row.count)
   }
 

@@ -42,7 +42,7 @@ export class FixedShare extends RegretRule {
     const alpha = isNaN(this.alpha) ? 1 / (this.rows + 1) : this.alpha
     const complexity = this.logCount - (alpha > 0 ? Math.log(alpha) : 0)
     this.rate.observe(held, regrets, n)
-    exponentiate(factors, regrets, this.rate.value(this.regrets.unit, complexity), n)
+    exponentiate(factors, regrets, this.rate.value(complexity), n)
     const mass = sum(held, n)
     const kept = both(((1 - alpha) * mass) / dot(held, factors, n))
     const shared = both(max((alpha * mass) / f64(n), LIGHTEST))

@@ -5,11 +5,10 @@ import * as state from '../state'
 
 /** 2(√2 − 1) / (e − 2) */
 const VARIANCE_FACTOR: f64 = (2 * (Math.SQRT2 - 1)) / (Math.E - 2)
-const FASTEST: f64 = 1e150
 
 /** `eta` if given, else the second-order rate of Cesa-Bianchi, Mansour and Stoltz (2007). */
 export class LearningRate {
-  private readonly eta: f64
+  private readonly isGiven: bool
   private readonly terms: Vector
   /** The widest gap between two regrets of one row. */
   private range: f64 = 0
@@ -17,12 +16,12 @@ export class LearningRate {
   private variance: f64 = 0
 
   constructor(plan: Plan, width: i32) {
-    this.eta = plan.number('eta')
+    this.isGiven = plan.get('eta').exists
     this.terms = Vector.zeros(width)
   }
 
   observe(shares: Vector, regrets: Vector, n: i32): void {
-    if (!isNaN(this.eta)) return
+    if (this.isGiven) return
     const terms = this.terms
     const mean = both(weightedMean(shares, regrets, n))
     for (let i = 0; i < n; i += 2) {
@@ -33,9 +32,9 @@ export class LearningRate {
     this.range = max(this.range, largest(regrets, n) - least(regrets, n))
   }
 
-  /** Per `unit` of regret. `complexity` is minus the log of the prior on what is to be found. */
-  value(unit: f64, complexity: f64): f64 {
-    if (!isNaN(this.eta)) return min(this.eta * unit, FASTEST)
+  /** Per unit of regret, so 1 when `eta` is given. `complexity` is minus the log of the prior on the target. */
+  value(complexity: f64): f64 {
+    if (this.isGiven) return 1
     return this.range > 0 ? min(1 / this.range, sqrt((VARIANCE_FACTOR * complexity) / this.variance)) : 0
   }
 
@@ -45,7 +44,7 @@ export class LearningRate {
   }
 
   visit(): void {
-    if (!isNaN(this.eta)) return
+    if (this.isGiven) return
     this.range = state.number('range', this.range)
     this.variance = state.number('variance', this.variance)
   }

@@ -10,19 +10,23 @@ import * as state from '../state'
 const SMALLEST_REGRET: f64 = 1e-140
 export const LARGEST_REGRET: f64 = 1e140
 
-/** How much better than the combination each forecaster did on a row. */
+/** How much better than the combination each forecaster did, in a unit that keeps squares in range. */
 export class Regrets {
   /** Packed, in multiples of `unit`, after `measure`. */
   readonly values: Vector
-  /** The first row's largest regret; 0 until there is one. Raw regrets' squares could overflow. */
-  unit: f64 = 0
+  /** 1 / eta if that is given, else the first row's largest regret, or 0 until there is one. */
+  unit: f64
   /** The loss's derivative at the combination. */
   slope: f64 = 0
+  private readonly givenUnit: f64
   private readonly isLinearised: bool
   private readonly loss: Loss
 
   constructor(plan: Plan, width: i32) {
+    const givenUnit = plan.get('eta').exists ? 1 / plan.number('eta') : 0
     this.values = Vector.zeros(width)
+    this.unit = givenUnit
+    this.givenUnit = givenUnit
     this.isLinearised = plan.number('gradient') != 0
     this.loss = new Loss(lossKindOf(plan), plan, width)
   }
@@ -47,7 +51,7 @@ export class Regrets {
   }
 
   reset(): void {
-    this.unit = 0
+    this.unit = this.givenUnit
     this.loss.reset()
   }
 

@@ -10,7 +10,7 @@ const regretOptions = {
   ...lossOptions,
 }
 
-const eta = optional(realNumber({ above: 0 }), {
+const eta = optional(realNumber({ min: 1e-250 }), {
   description: 'The learning rate, per unit of loss.',
   otherwise: 'from the range and variance of the regrets so far',
 })

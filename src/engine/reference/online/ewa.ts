@@ -19,7 +19,7 @@ export class Ewa extends RegretRule<PlanOf<'ewa'>> {
   protected apportion(row: Row): void {
     const { weights } = this
     for (let i = 0; i < row.count; i++) weights[i] = this.totals[row.columns[i]]
-    exponentiate(weights, weights, this.rate.value(this.regrets.unit, this.logCount()), row.count)
+    exponentiate(weights, weights, this.rate.value(this.logCount()), row.count)
   }
 
   protected absorb(row: Row, regrets: Float64Array): void {

@@ -30,7 +30,7 @@ export class FixedShare extends RegretRule<PlanOf<'fixed-share'>> {
     const alpha = this.plan.alpha ?? 1 / (this.rows + 1)
     const complexity = this.logCount() - (alpha > 0 ? Math.log(alpha) : 0)
     this.rate.observe(weights, regrets, n)
-    exponentiate(factors, regrets, this.rate.value(this.regrets.unit, complexity), n)
+    exponentiate(factors, regrets, this.rate.value(complexity), n)
     const total = dot(weights, factors, n)
     let mass = 0
     for (let i = 0; i < n; i++) mass += held[columns[i]]

@@ -2,7 +2,6 @@ import type { StateVisitor } from '../../state.js'
 import { dot, largest, least } from '../math/vector.js'
 
 const VARIANCE_FACTOR = (2 * (Math.SQRT2 - 1)) / (Math.E - 2)
-const FASTEST = 1e150
 
 /** `eta` if given, else the second-order rate of Cesa-Bianchi, Mansour and Stoltz (2007). */
 export class LearningRate {
@@ -20,9 +19,9 @@ export class LearningRate {
     this.range = Math.max(this.range, largest(regrets, n) - least(regrets, n))
   }
 
-  /** Per `unit` of regret. `complexity` is minus the log of the prior on what is to be found. */
-  value(unit: number, complexity: number): number {
-    if (this.eta !== undefined) return Math.min(this.eta * unit, FASTEST)
+  /** Per unit of regret, so 1 when `eta` is given. `complexity` is minus the log of the prior on the target. */
+  value(complexity: number): number {
+    if (this.eta !== undefined) return 1
     if (this.range === 0) return 0
     return Math.min(1 / this.range, Math.sqrt((VARIANCE_FACTOR * complexity) / this.variance))
   }

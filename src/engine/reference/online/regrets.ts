@@ -8,14 +8,14 @@ import type { Row } from '../parts/row.js'
 const SMALLEST_REGRET = 1e-140
 export const LARGEST_REGRET = 1e140
 
-export type RegretPlan = PlainLossPlan & { readonly gradient?: boolean }
+export type RegretPlan = PlainLossPlan & { readonly gradient?: boolean; readonly eta?: number | undefined }
 
-/** How much better than the combination each forecaster did on a row. */
+/** How much better than the combination each forecaster did, in a unit that keeps squares in range. */
 export class Regrets {
   /** Packed, in multiples of `unit`, after `measure`. */
   readonly values: Float64Array
-  /** The first row's largest regret; 0 until there is one. Raw regrets' squares could overflow. */
-  unit = 0
+  /** 1 / eta if that is given, else the first row's largest regret, or 0 until there is one. */
+  unit: number
   /** The loss's derivative at the combination. */
   slope = 0
   private readonly isLinearised: boolean
@@ -23,6 +23,7 @@ export class Regrets {
 
   constructor(plan: RegretPlan, width: number) {
     this.values = new Float64Array(width)
+    this.unit = plan.eta === undefined ? 0 : 1 / plan.eta
     this.isLinearised = plan.gradient ?? true
     this.loss = new Loss(plan)
   }

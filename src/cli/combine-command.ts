@@ -1,0 +1,63 @@
+import { Option, type Command } from 'commander'
+import type { CombineFlags } from './combine.js'
+import { conditions, decimalMark, repeated, wholeNumberFlag } from './flags.js'
+import { methodsHelp } from './methods-command.js'
+
+export function addCombineCommand(program: Command): void {
+  program
+    .command('combine')
+    .description('rank combination methods on a table of forecasts and outcomes, and forecast the open rows')
+    .argument('<FILE>', 'CSV, TSV, xlsx, JSON or JSON Lines; - for stdin')
+
+    .optionsGroup('Combining:')
+    .option(
+      '--method <SPEC>',
+      'name, name:key=value,key=value or JSON; repeatable (default: a varied set)',
+      repeated,
+    )
+    .option(
+      '--delay <N>',
+      'row t learns from outcomes up to row t - N (default: what the file implies, else 1)',
+      wholeNumberFlag('--delay', 1),
+    )
+    .option('--burn-in <N>', 'keep the first N rows out of the scores', wholeNumberFlag('--burn-in', 0))
+    .option(
+      '--train <N>',
+      'learn from the first N rows, freeze, and score the rest',
+      wholeNumberFlag('--train', 1),
+    )
+    .addOption(new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'))
+
+    .optionsGroup('Output:')
+    .option('--json', 'print everything as JSON')
+    .option('--out <FILE.csv>', "write each method's forecasts as CSV; - for stdout")
+
+    .optionsGroup('Columns (found by their names when not given):')
+    .option('--time <COL>', 'the period of a row')
+    .option('--actual <COL>', 'the outcome')
+    .option('--actuals <FILE>', 'take outcomes from a second file')
+    .option('--forecaster <COL>', 'long layout: who forecast')
+    .option('--forecast <COL>', 'long layout: the forecast')
+    .option('--series <COL>', 'tells series apart; repeatable', repeated)
+    .option('--origin <COL>', 'when a forecast was made: earlier outcomes were known')
+    .addOption(new Option('--cutoff <COL>', 'the last period whose outcome was known').conflicts('origin'))
+    .option('--target <COL>', 'the period forecast, if that is not --time')
+    .option('--horizon <COL>', 'each horizon is combined on its own')
+    .option('--exclude <COL>', "leave out a column, or a long layout's forecaster; repeatable", repeated)
+    .option('--where <COL=VALUE>', 'keep only such rows; repeatable', conditions)
+
+    .optionsGroup('Format (detected when not given):')
+    .option('--encoding <NAME>', 'such as utf-8, utf-16le or windows-1250')
+    .option('--delimiter <CHAR>', 'one character, or tab')
+    .option('--decimal <MARK>', 'point or comma', decimalMark)
+    .addOption(new Option('--date-order <ORDER>', 'how to read 01/02/03').choices(['dmy', 'mdy', 'ymd']))
+    .option('--missing <TEXT>', 'a further way to write a missing number, such as -999; repeatable', repeated)
+    .option('--header-line <N>', 'the line that names the columns', wholeNumberFlag('--header-line', 1))
+    .option('--sheet <NAME>', 'the sheet of a workbook')
+
+    .addHelpText('after', methodsHelp)
+    .action(async (path: string, flags: CombineFlags) => {
+      const { runCombine } = await import('./combine.js')
+      await runCombine(path, flags)
+    })
+}

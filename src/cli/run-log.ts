@@ -1,0 +1,80 @@
+import type { InputError } from '../errors.js'
+import type { ForecastFile } from '../io/read.js'
+import type { FailedSeries } from '../io/series/split.js'
+import type { CombinedSeries, SkippedSeries } from '../report/combined.js'
+import { quote } from '../validate.js'
+import { messageOf } from './failure.js'
+
+const MOST_PRINTED = 10
+
+/** What there is to say about a run, with a warning that many series share said once. */
+export class RunLog {
+  readonly skipped: SkippedSeries[] = []
+  private firstError: InputError | undefined
+  private combined = 0
+  private shortestDelay = Infinity
+  private longestDelay = 0
+  private readonly shared = new Map<string, { firstId: string | null; count: number }>()
+
+  constructor(
+    private readonly file: ForecastFile,
+    private readonly isDelayGiven: boolean,
+  ) {}
+
+  add(series: CombinedSeries | FailedSeries): void {
+    if ('error' in series) {
+      this.firstError ??= series.error
+      this.skipped.push({ id: series.id, error: messageOf(series.error) })
+      return
+    }
+    this.combined++
+    this.shortestDelay = Math.min(this.shortestDelay, series.delay)
+    this.longestDelay = Math.max(this.longestDelay, series.delay)
+    for (const text of series.result.warnings) {
+      const { firstId, count } = this.shared.get(text) ?? { firstId: series.id, count: 0 }
+      this.shared.set(text, { firstId, count: count + 1 })
+    }
+  }
+
+  checkAnyCombined(): void {
+    if (this.combined === 0) throw this.firstError
+  }
+
+  warnings(): string[] {
+    return [...this.file.warnings, ...this.skippedWarnings(), ...this.seriesWarnings()]
+  }
+
+  /** For stderr. Each kind of warning is cut short on its own, so that one cannot hide another. */
+  lines(): string[] {
+    const kinds = [this.file.warnings, this.skippedWarnings(), this.seriesWarnings()]
+    const warnings = kinds.flatMap((texts) => {
+      const hidden = texts.length - MOST_PRINTED
+      return hidden > 1 ? [...texts.slice(0, MOST_PRINTED), `${hidden} more; --json lists them all.`] : texts
+    })
+    return [...this.file.notes, ...this.delayNote(), ...warnings.map((text) => `Warning: ${text}`)]
+  }
+
+  private skippedWarnings(): string[] {
+    return this.skipped.map(({ id, error }) => `Skipped the series ${quote(id)}. ${error}`)
+  }
+
+  private seriesWarnings(): string[] {
+    const isAboutDelay = (text: string): number => Number(text.startsWith('--delay'))
+    return [...this.shared]
+      .sort(([a], [b]) => isAboutDelay(b) - isAboutDelay(a))
+      .map(([text, { firstId, count }]) => {
+        if (count === this.combined) return text
+        return `${text} (${quote(firstId)}${count > 1 ? ` and ${count - 1} more series` : ''})`
+      })
+  }
+
+  private delayNote(): string[] {
+    const { shortestDelay, longestDelay } = this
+    if (this.isDelayGiven || this.file.delayBasis === undefined) return []
+    const range =
+      shortestDelay === longestDelay ? longestDelay : `${shortestDelay} to ${longestDelay} by series`
+    return [
+      `Delay: ${range}, as ${this.file.delayBasis}. If outcomes are published later, give a larger --delay.`,
+    ]
+  }
+}

@@ -1,0 +1,48 @@
+import { rmSync } from 'node:fs'
+import { open, realpath, rename, stat } from 'node:fs/promises'
+import { explainFileError } from './file-error.js'
+import type { Sink } from './sink.js'
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+
+export interface AtomicFile extends Sink {
+  /** Leaves the path as it was. Harmless after `close`. */
+  discard(): Promise<void>
+}
+
+/**
+ * Writes beside the path and renames at the end, so that the path holds the old file or the whole new one.
+ * The libraries for this take the content in one piece, which output of gigabytes cannot be.
+ */
+export async function createAtomicFile(path: string): Promise<AtomicFile> {
+  const explained = (error: unknown): never => {
+    throw explainFileError(error, path)
+  }
+  const target = await realpath(path).catch(() => path)
+  const existing = await stat(target).catch(() => undefined)
+  // A device or a pipe cannot be replaced, and must not be.
+  const draft = existing === undefined || existing.isFile() ? `${target}.${process.pid}.tmp` : undefined
+  const file = await open(draft ?? target, draft === undefined ? 'w' : 'wx', existing?.mode).catch(explained)
+  const removeDraft = (): void => {
+    for (const signal of SIGNALS) process.off(signal, onSignal)
+    if (draft !== undefined) rmSync(draft, { force: true })
+  }
+  const onSignal = (signal: NodeJS.Signals): void => {
+    removeDraft()
+    process.kill(process.pid, signal)
+  }
+  for (const signal of SIGNALS) process.on(signal, onSignal)
+  return {
+    write: (text) => file.writeFile(text),
+    async close() {
+      if (draft !== undefined) await file.sync()
+      await file.close()
+      if (draft !== undefined) await rename(draft, target).catch(explained)
+      removeDraft()
+    },
+    async discard() {
+      await file.close()
+      removeDraft()
+    },
+  }
+}

@@ -30,7 +30,5 @@ export async function openSheet(source: Source, options: FormatOptions, remarks:
     throw new InputError('--sheet', `${source.name} is not a workbook`, 'Leave it out')
   const text = decode(source, options.encoding, remarks)
   const [head = ''] = text.blocks()
-  // A document's first block may be its opening bracket alone.
-  const isJson = looksLikeJson(head) || /^\s*[[{]\s*$/.test(head)
-  return isJson ? jsonTable(text) : delimitedSheet(text, options.delimiter)
+  return looksLikeJson(head) ? jsonTable(text) : delimitedSheet(text, options.delimiter)
 }

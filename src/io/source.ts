@@ -3,6 +3,7 @@ export interface Source {
   /** What messages call it. */
   readonly name: string
   readonly size: number
+  /** A chunk may be overwritten by the next. */
   chunks(): Iterable<Uint8Array>
 }
 

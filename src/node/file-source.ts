@@ -38,8 +38,8 @@ function* readChunks(path: string): Iterable<Uint8Array> {
   let descriptor: number | undefined
   try {
     descriptor = openSync(path, 'r')
+    const chunk = Buffer.allocUnsafe(CHUNK_BYTES)
     for (;;) {
-      const chunk = Buffer.allocUnsafe(CHUNK_BYTES)
       const length = readSync(descriptor, chunk)
       if (length === 0) return
       yield chunk.subarray(0, length)

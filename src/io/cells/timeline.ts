@@ -135,7 +135,10 @@ function stretch(written: Spans): Spans {
 
 function coverFor(times: number[]): (time: number) => Span | undefined {
   const lasting = (length: number) => (start: number) => ({ start, end: start + length, isCalendar: true })
-  if (times.some((time) => time % DAY !== 0)) return lasting(Math.min(smallestGap(times), DAY))
+  if (times.some((time) => time % DAY !== 0)) {
+    const gap = smallestGap(times)
+    return lasting(gap === Infinity ? DAY : gap)
+  }
   for (const length of [12, 3, 1]) {
     const around = (time: number): Span | undefined => {
       const date = new Date(time)

@@ -11,7 +11,10 @@ type Fields = Record<string, unknown>
 const SHAPES = 'Give a list of records, an object of columns, or one record a line'
 
 export function looksLikeJson(head: string): boolean {
-  return /^\s*(\{\s*["}]|\[\s*[[{\]])/.test(head)
+  // Behind a comment or a Markdown fence it is no longer valid, but the message should be about JSON.
+  const start = head.trimStart().replace(/^(\/\/|#|```).*\n/, '')
+  // A document's first block may be its opening bracket alone.
+  return /^\s*(\{\s*(["}]|$)|\[\s*([[{\]]|$))/.test(start)
 }
 
 export function jsonTable(text: Text): Table {
@@ -24,7 +27,9 @@ export function jsonTable(text: Text): Table {
 
 function parseJson(text: string, place: string): unknown {
   try {
-    return JSON.parse(text)
+    // Python writes a missing number as a bare NaN. Strings are matched only to be passed over.
+    const mend = (token: string): string => (token === 'NaN' ? 'null' : token)
+    return JSON.parse(text.includes('NaN') ? text.replace(/"(?:[^"\\]|\\.)*"?|NaN/g, mend) : text)
   } catch (error) {
     throw new InputError(place, `is not valid JSON (${(error as Error).message.replace(/\s+/g, ' ')})`)
   }

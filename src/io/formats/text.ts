@@ -33,6 +33,7 @@ function detectEncoding(source: Source, remarks: Remarks): string {
   if (wide !== undefined) return wide
   const hasMark = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf
   if (hasMark || isUtf8(source)) return 'utf-8'
+  checkNotDamaged(source)
   remarks.warnings.push(
     `${source.name} is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.`,
   )
@@ -60,6 +61,22 @@ function isUtf8(source: Source): boolean {
     if (error instanceof TypeError) return false
     throw error
   }
+}
+
+/** Reading mostly sound UTF-8 as a code page would turn one name into two. */
+function checkNotDamaged(source: Source): void {
+  const decoder = new TextDecoder()
+  let [sound, broken, line] = [0, 0, 1]
+  for (const chunk of source.chunks()) {
+    for (const [mark] of decoder.decode(chunk, { stream: true }).matchAll(/[\n\u0080-\uffff]/g)) {
+      if (mark === '\ufffd') broken++
+      else if (mark !== '\n') sound++
+      else if (broken === 0) line++
+    }
+  }
+  if (sound <= broken) return
+  const fix = 'Mend that line, or name another encoding with --encoding'
+  throw new InputError(`${source.name}, line ${line}`, 'is not UTF-8, unlike most of the file', fix)
 }
 
 function* pieces(source: Source, encoding: string): Iterable<string> {

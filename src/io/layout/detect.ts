@@ -4,7 +4,15 @@ import type { ColumnOptions } from '../options.js'
 import type { Table } from '../sheet.js'
 import { ColumnPool } from './column-pool.js'
 import type { Layout } from './layout.js'
-import { NAMES, columnFor, columnsNamed, isIntervalName, sampleOfNames, soundsLikeOutcome } from './names.js'
+import {
+  NAMES,
+  columnFor,
+  columnsNamed,
+  countKnownNames,
+  isIntervalName,
+  sampleOfNames,
+  soundsLikeOutcome,
+} from './names.js'
 
 type Typed = Partial<Record<(typeof ROLES)[number], number>>
 type Timing = Pick<Layout, 'time' | 'origin' | 'target'>
@@ -70,8 +78,7 @@ function takeLong(pool: ColumnPool, typed: Typed): { forecaster: number; forecas
   const isTyped = (typed.forecaster ?? typed.forecast) !== undefined
   const isPlainlyLong = forecaster !== undefined && pool.isNamed(forecaster, ['forecaster', 'forecasterid'])
   if (forecaster !== undefined && forecast !== undefined) {
-    // A wide table may well call two of its forecasters "model" and "forecast".
-    const isWide = !isTyped && !isPlainlyLong && pool.holdsNumbers(forecaster) && !timesRepeat(pool, typed)
+    const isWide = !isTyped && !isPlainlyLong && onlySoundsLong(pool, typed, forecaster)
     return isWide ? undefined : { forecaster: pool.take(forecaster), forecast: pool.take(forecast) }
   }
   if (!isTyped && !isPlainlyLong) return undefined
@@ -86,8 +93,17 @@ function takeLong(pool: ColumnPool, typed: Typed): { forecaster: number; forecas
   )
 }
 
-function timesRepeat(pool: ColumnPool, typed: Typed): boolean {
-  return pool.repeats(typed.time ?? pool.named([...NAMES.time, ...NAMES.target]).at(0) ?? 0)
+/** A wide table may call its forecasters "model" and "forecast", or have an "id" for its series. */
+function onlySoundsLong(pool: ColumnPool, typed: Typed, forecaster: number): boolean {
+  const { header } = pool.table
+  const time = typed.time ?? pool.named([...NAMES.time, ...NAMES.target]).at(0) ?? 0
+  if (pool.holdsNumbers(forecaster) && !pool.repeats(time)) return true
+  const isAnotherForecast = (j: number): boolean =>
+    countKnownNames([header[j]]) === 0 &&
+    !isIntervalName(header[j], header) &&
+    !soundsLikeOutcome(header[j]) &&
+    !pool.holdsLabels(j)
+  return pool.isNamed(forecaster, ['source', 'name', 'id']) && pool.remaining().some(isAnotherForecast)
 }
 
 function takeTiming(pool: ColumnPool, typed: Typed, isLong: boolean): Timing {

@@ -16,6 +16,7 @@ export interface Schedule {
 /** Lets a day of 23 or 25 hours count as one. */
 const SLACK = 0.05
 const SHORTEST_MONTH = 28 * DAY
+const AVERAGE_MONTH = (365.25 / 12) * DAY
 
 /** Whether an origin has several targets, or a target several origins. */
 export function hasSeveralHorizons(records: Int32Array, { origin, target }: Schedule): boolean {
@@ -53,7 +54,7 @@ function distanceFor(targets: Span[]): (from: number, to: number) => number {
   const { isCalendar } = targets[0]
   const gap = smallestGap(starts)
   if (isCalendar && targets.every(({ start, end }) => end - start >= SHORTEST_MONTH)) {
-    const length = monthNumber(targets[0].end) - monthNumber(targets[0].start)
+    const length = Math.round((targets[0].end - targets[0].start) / AVERAGE_MONTH)
     return (from, to) => Math.floor(monthNumber(to) / length) - Math.floor(monthNumber(from) / length)
   }
   if (isCalendar && gap >= SHORTEST_MONTH) return (from, to) => monthNumber(to) - monthNumber(from)

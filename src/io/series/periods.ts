@@ -2,6 +2,7 @@ import { InputError } from '../../errors.js'
 import { quote } from '../../validate.js'
 import { DAY, type DateOrder } from '../cells/period.js'
 import { inFileOrder, readTimelines, spanAt, type Timeline } from '../cells/timeline.js'
+import { plainName } from '../layout/names.js'
 import type { Remarks } from '../options.js'
 import type { PeriodColumn, Schedule } from './horizons.js'
 import { outcomeFinder, type OutcomeFile, type OutcomeLookup } from './outcomes.js'
@@ -44,6 +45,7 @@ export function readPeriods(
     )
     time = { ...time, timeline: inFileOrder(time.timeline) }
   }
+  checkWrapping(all, time.timeline, remarks)
   const outcomesFor =
     outcomeFile && outcomeFinder(outcomeFile, columnOf(outcomeFile.time).timeline, target.timeline)
   const span = time.timeline.covered[0]
@@ -56,4 +58,16 @@ export function readPeriods(
 
 function hasNoPeriods({ written }: Timeline): boolean {
   return written.every((span) => span === undefined)
+}
+
+/** Sorting weeks 51, 52, 1, 2 would put the future first. */
+function checkWrapping({ layout, table }: Records, timeline: Timeline, remarks: Remarks): void {
+  if (!['day', 'week', 'month', 'quarter', 'hour'].includes(plainName(table.header[layout.time[0]]))) return
+  const counts = timeline.written.map((span) => (span?.isCalendar === false ? span.start : NaN))
+  const fall = counts.findIndex((count, code) => count < counts[code - 1])
+  if (fall < 0 || !counts.some((count, code) => count > counts[code - 1])) return
+  remarks.warnings.push(
+    `${timeline.placeOf(fall)}: ${quote(timeline.texts[fall])} is sorted before ${quote(timeline.texts[fall - 1])}. ` +
+      'If the count starts again there, give full dates or a year column.',
+  )
 }

@@ -39,19 +39,23 @@ function holdsBrokenNumbers({ faults }: NumberColumn): boolean {
   )
 }
 
-/** Names that differ only in case are kept apart, which is rarely what was meant. */
+/** Names that differ only in case or a final stop are kept apart, which is rarely what was meant. */
 export function checkSpellings({ forecaster, series }: Records, remarks: Remarks): void {
   for (const labels of forecaster === undefined ? [series] : [forecaster, series]) {
     const spellings = new Map<string, string>()
     for (const [code, text] of labels.texts.entries()) {
-      const other = spellings.get(text.toLowerCase())
+      const folded = text
+        .normalize('NFKC')
+        .toLowerCase()
+        .replace(/[.,;]$/, '')
+      const other = spellings.get(folded)
       if (other !== undefined) {
         remarks.warnings.push(
           `${labels.placeOf(code)}: ${quote(text)} and ${quote(other)} count as different names.`,
         )
         break
       }
-      spellings.set(text.toLowerCase(), text)
+      spellings.set(folded, text)
     }
   }
 }

@@ -1,3 +1,4 @@
+import { buildOnline } from '../online/build'
 import { SharedRecords } from '../parts/loss-record'
 import { Plan } from '../plan'
 import { After } from './after'
@@ -20,10 +21,10 @@ export function buildAlone(plan: Plan, width: i32): Combiner {
 }
 
 /** Combiners that will be given the same rows in step. */
-export function buildTogether(plans: Plan, width: i32): Combiner[] {
+export function buildTogether(plans: Plan[], width: i32): Combiner[] {
   const shared = new SharedRecords()
   const combiners: Combiner[] = []
-  for (let k = 0; k < plans.length; k++) combiners.push(build(plans.at(k), width, shared))
+  for (let k = 0; k < plans.length; k++) combiners.push(build(plans[k], width, shared))
   return combiners
 }
 
@@ -44,6 +45,8 @@ function build(plan: Plan, width: i32, shared: SharedRecords): Combiner {
   if (plan.is('method', 'grouped')) {
     return new Grouped(plan, width, buildAlone(plan.get('of'), plan.integer('groups')))
   }
+  const online = buildOnline(plan, width, shared)
+  if (online) return online
   throw new Error('no kernel for this method')
 }
 

@@ -1,5 +1,6 @@
 import { listMethods } from '../../src/index.js'
 import { hasTag, resolveMethod } from '../../src/methods/resolve.js'
+import { ONLINE_SETTINGS } from './online-settings.js'
 
 /** Settings that reach code the defaults do not. None has a constant with units. */
 const SETTINGS = [
@@ -19,6 +20,8 @@ const SETTINGS = [
   ]),
   'sancetta:gamma=0,alpha=0.4',
   'after:scale=past',
+  'after:forget=true,window=8',
+  'after:forget=true,discount=0.9',
   'after:loss=absolute',
   'after:loss=huber,threshold=1.5',
   'after:loss=l210,window=9',
@@ -40,7 +43,7 @@ export const specs = listMethods()
     ...('discount' in options ? [`${name}:discount=0.93`] : []),
     ...('window' in options && 'discount' in options ? [`${name}:window=22,discount=linear`] : []),
   ])
-  .concat(SETTINGS)
+  .concat(SETTINGS, ONLINE_SETTINGS)
 
 export const tagged = (spec, tag) => hasTag(resolveMethod(spec).plan, tag)
 

@@ -78,7 +78,10 @@ it('gives any text a span that lasts, or none', () => {
 
 it('reads or refuses any bytes, text or JSON', async () => {
   const text = madeOf('actual', 'a', '1', '2020Q1', ...',;"\n\r{}[]:\0')
-  await fc.assert(fc.asyncProperty(fc.oneof(fc.uint8Array(), text, fc.json()), readsOrRefuses), RUNS)
+  await fc.assert(
+    fc.asyncProperty(fc.oneof(fc.uint8Array(), text, fc.json()), (content) => readsOrRefuses(content)),
+    RUNS,
+  )
 })
 
 it('reads or refuses any table of likely names and cells', async () => {

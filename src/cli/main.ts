@@ -4,6 +4,7 @@ import { Command } from 'commander'
 import { addCombineCommand } from './combine-command.js'
 import { exitCodeFor } from './failure.js'
 import { addMethodsCommand, methodsHelp } from './methods-command.js'
+import { addReproduceCommand, addSimulateCommand } from './simulation-commands.js'
 import { ignoreClosedPipes } from './terminal.js'
 
 // Relative to dist/cli.js.
@@ -19,6 +20,8 @@ const program = new Command('blendcast')
 
 addCombineCommand(program)
 addMethodsCommand(program)
+addSimulateCommand(program)
+addReproduceCommand(program)
 
 ignoreClosedPipes()
 // Setting the code, rather than exiting, lets piped output drain.

@@ -6,7 +6,7 @@ import { printable } from './printable.js'
 const FORMULA = /^(?!-\d+(\.\d+)?$)\s*[=+\-@]/
 const PLAIN = /^\w[\w.:/ -]*\w$|^\w$/
 
-function textCell(text: string): string {
+export function textCell(text: string): string {
   return PLAIN.test(text) ? text : Papa.unparse([[printable(text)]], { escapeFormulae: FORMULA })
 }
 

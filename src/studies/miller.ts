@@ -118,7 +118,7 @@ export function miller(options: MillerOptions = {}): Experiment[] {
   const wanted = options.run?.map((name) => name.toUpperCase())
   const unknown = wanted?.find((name) => !runs.some(({ run }) => String(run) === name))
   if (unknown !== undefined)
-    throw new InputError('run', `there is no run ${quote(unknown)}`, 'Choose 1 to 14, or E1 to E5')
+    throw new InputError('--run', `there is no run ${quote(unknown)}`, 'Choose 1 to 14, or E1 to E5')
   return runs
     .filter(({ run }) => wanted?.includes(String(run)) ?? true)
     .map(({ run, changes }) => ({

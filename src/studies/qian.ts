@@ -1,5 +1,6 @@
 import type { SimulationCase } from '../simulate/result.js'
 import type { Distribution, RegressionWorld, Scenario } from '../simulate/scenario.js'
+import { check, oneOf } from '../validate.js'
 import { relativeScore, type Cell, type Experiment, type Findings, type StudySize } from './study.js'
 
 // Qian, Rolling, Cheng and Yang (2019). docs/studies.md lists where the paper had to be interpreted.
@@ -255,7 +256,7 @@ function screening({ sigma, rho, ...published }: (typeof SCREENING)[number], siz
   }
 }
 
-export const QIAN_PARTS = ['cases', 'limits', 'table1', 'table2'] as const
+const QIAN_PARTS = ['cases', 'limits', 'table1', 'table2'] as const
 
 export interface QianOptions extends StudySize {
   /** Default: all. */
@@ -263,6 +264,7 @@ export interface QianOptions extends StudySize {
 }
 
 export function qian({ part, replications = 2000, seed }: QianOptions = {}): Experiment[] {
+  for (const name of part ?? []) check(oneOf(...QIAN_PARTS), name, '--part')
   const size = { draws: replications, seed }
   const parts = {
     cases: [...cases('iid', size), ...cases('ar1', size)],

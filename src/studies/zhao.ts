@@ -46,7 +46,7 @@ function chosenExercises(wanted: string[] | undefined): string[] {
   const unknown = wanted?.find((name) => matching(name).length === 0)
   if (unknown !== undefined) {
     throw new InputError(
-      'exercise',
+      '--exercise',
       `there is no exercise ${quote(unknown)}`,
       'Choose 1 to 7, or one part from 2-1 to 7-4',
     )

@@ -1,0 +1,73 @@
+import { SingleBar } from 'cli-progress'
+import type { Engine, EngineName } from '../engine/engine.js'
+import type { Progress, SimulationResult } from '../simulate/result.js'
+import { simulateAll } from '../simulate/simulate.js'
+import { say } from './terminal.js'
+
+/** A quicker run shows no progress. */
+const QUIET_MS = 700
+const LOG_EVERY_MS = 10_000
+const INTERRUPTED = 130
+
+export interface RunFlags {
+  engine: EngineName
+  threads?: number
+}
+
+export async function loadEngine(name: EngineName): Promise<Engine> {
+  return name === 'reference'
+    ? (await import('../engine/reference/index.js')).referenceEngine
+    : (await import('../engine/wasm/index.js')).wasmEngine
+}
+
+function duration(milliseconds: number): string {
+  const seconds = Math.ceil(milliseconds / 1000)
+  if (seconds < 90) return `${seconds} s`
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`
+}
+
+/** Simulates with a progress bar on stderr, and ends the process cleanly on Ctrl-C. */
+export async function simulateWithProgress(
+  scenarios: readonly unknown[],
+  flags: RunFlags,
+): Promise<SimulationResult[]> {
+  const bar = new SingleBar({
+    format: '{bar} {percentage}%  {done} of {all} replications, {left} left',
+    barsize: 20,
+    stream: process.stderr,
+    clearOnComplete: true,
+    noTTYOutput: true,
+    notTTYSchedule: LOG_EVERY_MS,
+    // Otherwise the bar turns line wrapping off, with escapes that also reach a log.
+    linewrap: true,
+  })
+  const started = performance.now()
+  let isShown = false
+  const onProgress = ({ done, total, fraction }: Progress): void => {
+    const elapsed = performance.now() - started
+    if (elapsed < (process.stderr.isTTY ? QUIET_MS : LOG_EVERY_MS)) return
+    const payload = {
+      done: done.toLocaleString('en'),
+      all: total.toLocaleString('en'),
+      left: duration(elapsed / fraction - elapsed),
+    }
+    if (isShown) bar.update(fraction, payload)
+    else bar.start(1, fraction, payload)
+    isShown = true
+  }
+  const interrupt = (): void => {
+    bar.stop()
+    say('blendcast: interrupted; nothing was written.')
+    process.exit(INTERRUPTED)
+  }
+  process.once('SIGINT', interrupt)
+  try {
+    return await simulateAll(await loadEngine(flags.engine), scenarios, {
+      threads: flags.threads,
+      onProgress,
+    })
+  } finally {
+    process.off('SIGINT', interrupt)
+    bar.stop()
+  }
+}

@@ -1,0 +1,61 @@
+import { InputError } from '../errors.js'
+import { describeFindings, findingsCsv } from '../report/findings.js'
+import { miller, type MillerOptions } from '../studies/miller.js'
+import { qian, type QianOptions } from '../studies/qian.js'
+import { runStudy, type Experiment, type Findings } from '../studies/study.js'
+import { timmermann } from '../studies/timmermann.js'
+import { zhao, type ZhaoOptions } from '../studies/zhao.js'
+import { listOf } from '../validate.js'
+import { deliver, type OutputFlags } from './deliver.js'
+import { simulateWithProgress, type RunFlags } from './long-run.js'
+
+export type StudyName = 'zhao' | 'miller' | 'qian' | 'timmermann'
+export type ReproduceFlags = RunFlags & OutputFlags & ZhaoOptions & MillerOptions & QianOptions
+
+interface Study {
+  /** The flags that are this study's own. */
+  flags: (keyof ReproduceFlags)[]
+  run(flags: ReproduceFlags): Findings | Promise<Findings>
+}
+
+function simulated(experiments: Experiment[], flags: ReproduceFlags): Promise<Findings> {
+  return runStudy(experiments, (scenarios) => simulateWithProgress(scenarios, flags))
+}
+
+const STUDIES: Record<StudyName, Study> = {
+  zhao: {
+    flags: ['exercise', 'forecasters', 'window', 'draws', 'repeats', 'full', 'toss'],
+    run: (flags) => simulated(zhao(flags), flags),
+  },
+  miller: { flags: ['run', 'replications'], run: (flags) => simulated(miller(flags), flags) },
+  qian: { flags: ['part', 'replications'], run: (flags) => simulated(qian(flags), flags) },
+  timmermann: { flags: [], run: timmermann },
+}
+
+function checkFlagsBelong(name: StudyName, flags: ReproduceFlags): void {
+  const own = STUDIES[name].flags
+  const foreign = Object.values(STUDIES)
+    .flatMap((study) => study.flags)
+    .find((flag) => flags[flag] !== undefined && !own.includes(flag))
+  if (foreign === undefined) return
+  const fix =
+    own.length === 0
+      ? 'Leave it out'
+      : `Its flags are ${listOf(
+          own.map((flag) => `--${flag}`),
+          'and',
+        )}`
+  throw new InputError(`--${foreign}`, `does not apply to ${name}`, fix)
+}
+
+export async function runReproduce(name: StudyName, flags: ReproduceFlags): Promise<void> {
+  checkFlagsBelong(name, flags)
+  await deliver(flags, [], async () => {
+    const findings = await STUDIES[name].run(flags)
+    return {
+      json: { cells: findings.tables.flatMap(({ cells }) => cells), series: findings.series },
+      text: () => describeFindings(findings),
+      csv: () => findingsCsv(findings),
+    }
+  })
+}

@@ -8,6 +8,7 @@ const LAYERS = [
   'methods',
   'engine',
   'evaluate',
+  'theory',
   'backtest',
   'stream',
   'parallel',

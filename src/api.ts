@@ -2,6 +2,12 @@ import { combinePanel } from './backtest/combine.js'
 import { toSettings } from './backtest/settings.js'
 import type { CombineOptions, CombineResult } from './backtest/types.js'
 import type { Engine } from './engine/engine.js'
+import type { Table } from './evaluate/columns.js'
+import {
+  confidenceSetOn,
+  type ConfidenceSetOptions,
+  type ConfidenceSetResult,
+} from './evaluate/confidence-set.js'
 import type { MethodSpec } from './methods/catalogue.js'
 import { toPanel } from './panel/from-input.js'
 import { withSpace } from './panel/pack.js'
@@ -44,4 +50,10 @@ export function bindSimulate(
 
 export function bindSamplePanel(engine: Engine): (world: World, options?: SampleOptions) => SampledPanel {
   return (world, options = {}) => samplePanelOn(engine, world, options)
+}
+
+export function bindModelConfidenceSet(
+  engine: Engine,
+): (losses: Table, options?: ConfidenceSetOptions) => ConfidenceSetResult {
+  return (losses, options = {}) => confidenceSetOn(engine, losses, options)
 }

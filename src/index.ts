@@ -1,4 +1,11 @@
-import { bindCombine, bindCreateCombiner, bindRestoreCombiner, bindSamplePanel, bindSimulate } from './api.js'
+import {
+  bindCombine,
+  bindCreateCombiner,
+  bindModelConfidenceSet,
+  bindRestoreCombiner,
+  bindSamplePanel,
+  bindSimulate,
+} from './api.js'
 import { wasmEngine as engine } from './engine/wasm/index.js'
 
 export * from './shared-api.js'
@@ -17,3 +24,6 @@ export const simulate = /* @__PURE__ */ bindSimulate(engine)
 
 /** One replication of a simulated world, exactly as `simulate` sees it. */
 export const samplePanel = /* @__PURE__ */ bindSamplePanel(engine)
+
+/** The models that cannot be told from the best, given a table of their losses. */
+export const modelConfidenceSet = /* @__PURE__ */ bindModelConfidenceSet(engine)

@@ -1,64 +1,51 @@
-import type { Engine, ForecasterTotals, MethodRun } from '../engine/engine.js'
+import type { Engine, ForecasterTotals } from '../engine/engine.js'
 import { InputError } from '../errors.js'
-import { testLossDifferences } from '../evaluate/diebold-mariano.js'
-import { errorsOf, relativeTo, score } from '../evaluate/scores.js'
+import { Judge } from '../evaluate/judge.js'
+import { hasCappedLoss } from '../evaluate/loss.js'
+import { naiveError, relativeTo, scoredRowsOf } from '../evaluate/scores.js'
 import { hasTag, resolveMethod, type ResolvedMethod } from '../methods/resolve.js'
 import type { Panel } from '../panel/panel.js'
 import { toArray } from '../to-array.js'
 import { listOf, plural } from '../validate.js'
+import { planExtras } from './extras.js'
 import type { Settings } from './settings.js'
 import type { BestForecaster, CombineResult, MethodResult } from './types.js'
 
-/** Two forecasts this close, relative to their size, differ by rounding alone. */
-const SAME_FORECAST = 1e-14
-
 /** Runs the methods over a panel in real time, and scores them against the mean. */
 export function combinePanel(engine: Engine, panel: Panel, settings: Settings): CombineResult {
-  const { methods, delay, burnIn, train } = settings
+  const { methods, delay, burnIn, train, season, loss } = settings
   const rows = panel.actual.length
   const scoreFrom = Math.max(burnIn, train ?? 0)
   if (scoreFrom >= rows) {
     const problem = `${scoreFrom} leaves none of the ${plural(rows, 'row')} to score`
     throw new InputError(scoreFrom === burnIn ? 'burnIn' : 'train', problem, 'Lower it')
   }
+  const scored = scoredRowsOf(panel, scoreFrom)
+  const extras = planExtras(engine, panel, scored, settings)
   const plans = [resolveMethod('mean').plan, ...methods.map(({ plan }) => plan)]
   const { runs, totals } = engine.backtest(panel, { plans, delay, train: train ?? rows, scoreFrom })
   const [mean, ...others] = runs
-  const meanErrors = errorsOf(panel.actual, mean.forecast, scoreFrom)
-  const benchmark = score(meanErrors)
-
-  const judge = ({ label, spec }: ResolvedMethod, run: MethodRun): MethodResult => {
-    const errors = errorsOf(panel.actual, run.forecast, scoreFrom)
-    const scores = score(errors)
-    const isMean = isSameForecast(run.forecast, mean.forecast, scoreFrom, benchmark.rmse)
-    for (let t = 0; t < errors.length; t++) errors[t] = isMean ? 0 : errors[t] ** 2 - meanErrors[t] ** 2
-    return {
-      method: label,
-      spec,
-      ...run,
-      ...scores,
-      relativeMse: relativeTo(benchmark.mse, isMean ? benchmark.mse : scores.mse),
-      relativeMae: relativeTo(benchmark.mae, isMean ? benchmark.mae : scores.mae),
-      dm: testLossDifferences(errors, delay, 'less'),
-    }
-  }
-  const results = methods.map((method, k) => judge(method, others[k]))
-  return {
+  const naive = naiveError(panel.actual, season, train ?? rows)
+  const judge = new Judge({ actual: panel.actual, rows: scored, benchmark: mean.forecast, loss, naive })
+  const results = methods.map(({ label, spec }, k): MethodResult => ({
+    method: label,
+    spec,
+    ...others[k],
+    ...judge.verdict(others[k].forecast),
+    dm: judge.test(others[k].forecast, delay),
+  }))
+  const result: CombineResult = {
     periods: panel.periods.slice(),
     forecasters: panel.forecasters.slice(),
     actual: toArray(panel.actual),
-    scoredRows: meanErrors.length,
+    scoredRows: scored.length,
     results,
     bestForecaster: bestForecaster(panel, totals),
-    warnings: warningsFor(panel, methods, results, meanErrors.length),
+    loss: judge.loss,
+    warnings: warningsFor(panel, methods, results, scored.length, judge),
   }
-}
-
-function isSameForecast(a: number[], b: number[], from: number, errorSize: number): boolean {
-  for (let t = from; t < a.length; t++) {
-    if (Math.abs(a[t] - b[t]) > SAME_FORECAST * (Math.abs(b[t]) + errorSize)) return false
-  }
-  return true
+  for (const addTo of extras) addTo(result, judge)
+  return result
 }
 
 /** By MSE relative to the mean's on the same rows, among those who answered half as often as the most regular. */
@@ -80,6 +67,7 @@ function warningsFor(
   methods: ResolvedMethod[],
   results: MethodResult[],
   scoredRows: number,
+  judge: Judge,
 ): string[] {
   const warnings: string[] = []
   const warn = (applies: (result: MethodResult, k: number) => boolean, text: string): void => {
@@ -99,6 +87,12 @@ function warningsFor(
     (result) => result.dm.variance === 'bartlett',
     "the Diebold-Mariano variance was not positive, so Bartlett's estimate was used.",
   )
+  warn(
+    ({ forecast }) => judge.loss.loss === 'linex' && hasCappedLoss(judge.losses(forecast)),
+    'an error is so large that its linex loss was capped, and the true loss is greater.',
+  )
+  const zeros = scoredRows - judge.lossRows.length
+  if (zeros > 0) warnings.push(`Percentage loss leaves out ${plural(zeros, 'row')} whose outcome is 0.`)
   return warnings
 }
 

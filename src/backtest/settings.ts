@@ -1,5 +1,9 @@
+import { InputError } from '../errors.js'
+import { readConfidenceSetOptions, type ConfidenceSetSettings } from '../evaluate/confidence-set.js'
+import { resolveLoss, type LossSpec } from '../evaluate/loss.js'
+import { readOracleOptions, type OracleOptions } from '../evaluate/oracles.js'
 import { resolveMethods, type ResolvedMethod } from '../methods/resolve.js'
-import { check, checkKeys, wholeNumber } from '../validate.js'
+import { check, checkKeys, isRecord, quote, wholeNumber } from '../validate.js'
 
 const DEFAULT_METHODS = [
   'mean',
@@ -20,14 +24,37 @@ export interface Settings {
   delay: number
   burnIn: number
   train: number | undefined
+  season: number
+  loss: LossSpec
+  confidenceSet: ConfidenceSetSettings | undefined
+  oracles: Required<OracleOptions> | undefined
 }
 
 export function toSettings(options: unknown): Settings {
-  const given = checkKeys(options, ['methods', 'delay', 'burnIn', 'train'], 'options')
+  const given = checkKeys(
+    options,
+    ['methods', 'delay', 'burnIn', 'train', 'season', 'loss', 'confidenceSet', 'oracles'],
+    'options',
+  )
   return {
     methods: resolveMethods(given.methods ?? DEFAULT_METHODS),
     delay: check(wholeNumber(1), given.delay ?? 1, 'delay'),
     burnIn: check(wholeNumber(0), given.burnIn ?? 0, 'burnIn'),
     train: given.train === undefined ? undefined : check(wholeNumber(1), given.train, 'train'),
+    season: check(wholeNumber(1), given.season ?? 1, 'season'),
+    loss: given.loss === undefined ? { loss: 'squared' } : resolveLoss(given.loss),
+    confidenceSet: optIn(given.confidenceSet, 'confidenceSet', readConfidenceSetOptions),
+    oracles: optIn(given.oracles, 'oracles', readOracleOptions),
   }
+}
+
+/** A part that is off unless given as true, or as its own options. */
+function optIn<Read>(
+  given: unknown,
+  place: string,
+  read: (options: unknown, place: string) => Read,
+): Read | undefined {
+  if (given === undefined || given === false) return undefined
+  if (given === true || isRecord(given)) return read(given === true ? {} : given, place)
+  throw new InputError(place, `must be true, false or an object of options, not ${quote(given)}`)
 }

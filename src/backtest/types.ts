@@ -1,5 +1,8 @@
+import type { ConfidenceSet, ConfidenceSetOptions, Membership } from '../evaluate/confidence-set.js'
 import type { DieboldMarianoResult } from '../evaluate/diebold-mariano.js'
-import type { Scores } from '../evaluate/scores.js'
+import type { Verdict } from '../evaluate/judge.js'
+import type { LossSpec } from '../evaluate/loss.js'
+import type { OracleOptions, Oracles, Regret } from '../evaluate/oracles.js'
 import type { MethodSpec } from '../methods/catalogue.js'
 import type { Period } from '../panel/panel.js'
 
@@ -12,10 +15,18 @@ export interface CombineOptions {
   burnIn?: number
   /** Learns from this many first rows, freezes, and scores the rest. Default: learn throughout. */
   train?: number
+  /** MASE is scaled by the error of repeating the outcome of this many rows before. Default 1. */
+  season?: number
+  /** What results are judged and tested by, such as `'pinball:tau=0.9'`. It changes no forecast. Default squared. */
+  loss?: LossSpec | string
+  /** Finds the methods that cannot be told from the best. Default false. */
+  confidenceSet?: boolean | ConfidenceSetOptions
+  /** Finds the best choices in hindsight, and each method's regret against them. Default false. */
+  oracles?: boolean | OracleOptions
 }
 
 /** NaN stands for a missing number throughout, and becomes null in JSON. */
-export interface MethodResult extends Scores {
+export interface MethodResult extends Verdict {
   /** The spec as typed. */
   method: string
   /** The same with its defaults written out. */
@@ -25,13 +36,14 @@ export interface MethodResult extends Scores {
   /** The latest weights, one for each forecaster. */
   weights: number[]
   intercept: number
-  /** Over the mean's, on the same rows: below 1 is better. */
-  relativeMse: number
-  relativeMae: number
-  /** One-sided: a small p-value says that the method beats the mean. */
+  /** One-sided: a small p-value says that the method beats the mean, by the chosen loss. */
   dm: DieboldMarianoResult
   /** Rows after the burn-in where the method could not be estimated, and used equal weights. */
   equalWeightRows: number
+  /** With the `confidenceSet` option. */
+  mcs?: Membership
+  /** With the `oracles` option, if any row is scored. */
+  regret?: Regret
 }
 
 /** Chosen with hindsight, so not attainable in real time. */
@@ -52,5 +64,11 @@ export interface CombineResult {
   results: MethodResult[]
   /** Null when no row is scored. */
   bestForecaster: BestForecaster | null
+  /** What the results were judged by, with its constants written out. */
+  loss: LossSpec
+  /** With the `confidenceSet` option. */
+  confidenceSet?: ConfidenceSet
+  /** With the `oracles` option, if any row is scored. Not attainable in real time. */
+  oracles?: Oracles
   warnings: string[]
 }

@@ -98,6 +98,16 @@ export interface SampleJob {
 
 export type Sample = Pick<Panel, 'actual' | 'starts' | 'forecasts' | 'columns'>
 
+/** Resamples of a row-major table, each made of blocks of consecutive rows that may wrap round its end. */
+export interface BootstrapJob {
+  readonly rows: number
+  readonly width: number
+  /** At most `rows`. */
+  readonly blockLength: number
+  readonly resamples: number
+  readonly seed: number
+}
+
 /** All that is computed twice. Inputs have been checked, except for saved state. */
 export interface Engine {
   readonly name: EngineName
@@ -105,4 +115,6 @@ export interface Engine {
   stream(plan: Plan, width: number, saved?: StateTree): Stream
   simulate(job: SimulationJob, block: Block): BlockTotals
   sample(job: SampleJob): Sample
+  /** [column][resample]: the means. */
+  bootstrap(table: Float64Array, job: BootstrapJob): Float64Array
 }

@@ -81,4 +81,14 @@ export interface AutoregressionWorldPlan extends FittedPlan {
   stationary: boolean
 }
 
-export type WorldPlan = ErrorWorldPlan | RegressionWorldPlan | AutoregressionWorldPlan
+export interface RegimeWorldPlan extends Shape {
+  kind: 'regimes'
+  probability: number
+  persistence: number
+  correlation: number
+  shockScale: number
+  /** Two, each with the forecaster who sees it. */
+  factors: { mean: number; scale: number; noiseScale: number; slope: number }[]
+}
+
+export type WorldPlan = ErrorWorldPlan | RegressionWorldPlan | AutoregressionWorldPlan | RegimeWorldPlan

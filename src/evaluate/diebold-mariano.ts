@@ -1,7 +1,6 @@
-import { InputError } from '../errors.js'
 import type { Value } from '../panel/panel.js'
-import { checkList, toNumbers } from '../panel/values.js'
 import { check, checkKeys, oneOf, realNumber, wholeNumber } from '../validate.js'
+import { completeRows, readColumn } from './columns.js'
 import { studentCdf } from './distributions.js'
 
 export interface DieboldMarianoOptions {
@@ -30,11 +29,10 @@ export function dieboldMariano(
   secondErrors: ArrayLike<Value>,
   options: DieboldMarianoOptions = {},
 ): DieboldMarianoResult {
-  const first = toNumbers(checkList(firstErrors, 'firstErrors'), 'firstErrors')
-  const second = toNumbers(checkList(secondErrors, 'secondErrors'), 'secondErrors')
-  if (first.length !== second.length) {
-    throw new InputError('secondErrors', `has ${second.length} rows but firstErrors has ${first.length}`)
-  }
+  const [first, second] = completeRows([
+    readColumn(firstErrors, 'firstErrors'),
+    readColumn(secondErrors, 'secondErrors'),
+  ])
   const given = checkKeys(options, ['horizon', 'power', 'alternative', 'variance'], 'options')
   const power = check(realNumber({ above: 0 }), given.power ?? 2, 'power')
   const differences = first.map((error, t) => Math.abs(error) ** power - Math.abs(second[t]) ** power)

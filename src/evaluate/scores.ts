@@ -1,34 +1,70 @@
+import type { Panel } from '../panel/panel.js'
+
 export interface Scores {
   mse: number
   rmse: number
   mae: number
   /** The mean of actual minus forecast: positive when the forecasts are too low. */
   bias: number
+  /** The mean of 100 |error| / |actual|. NaN if an outcome is 0. */
+  mape: number
+  /** The mean of 200 |error| / (|actual| + |forecast|), from 0 to 200. */
+  smape: number
+  /** The MAE over that of repeating the outcome of `season` rows before. NaN if that is 0 or unknown. */
+  mase: number
 }
 
-/** Actual minus forecast, on the rows from `from` on that have both. */
-export function errorsOf(actual: ArrayLike<number>, forecast: ArrayLike<number>, from: number): Float64Array {
-  const errors = new Float64Array(actual.length - from)
+/** The rows from `from` on that have a forecast and an outcome. */
+export function scoredRowsOf({ actual, starts }: Panel, from: number): Int32Array {
+  const rows = new Int32Array(actual.length - from)
   let count = 0
   for (let t = from; t < actual.length; t++) {
-    const error = actual[t] - forecast[t]
-    if (!Number.isNaN(error)) errors[count++] = error
+    if (starts[t + 1] > starts[t] && !Number.isNaN(actual[t])) rows[count++] = t
   }
-  return errors.subarray(0, count)
+  return rows.subarray(0, count)
 }
 
-/** All NaN when there are no errors. */
-export function score(errors: Float64Array): Scores {
-  const n = errors.length
+/** The scale of MASE (Hyndman and Koehler 2006), from the rows before `end`. */
+export function naiveError(actual: Float64Array, season: number, end: number): number {
+  let total = 0
+  let count = 0
+  for (let t = season; t < end; t++) {
+    const change = Math.abs(actual[t] - actual[t - season])
+    if (Number.isNaN(change)) continue
+    total += change
+    count++
+  }
+  return total > 0 ? total / count : NaN
+}
+
+/** All NaN when there are no rows. */
+export function score(actual: Float64Array, forecast: number[], rows: Int32Array, naive: number): Scores {
+  const n = rows.length
   let sum = 0
   let absolute = 0
   let squared = 0
-  for (let t = 0; t < n; t++) {
-    sum += errors[t]
-    absolute += Math.abs(errors[t])
-    squared += errors[t] * errors[t]
+  let relative = 0
+  let symmetric = 0
+  for (let i = 0; i < n; i++) {
+    const outcome = actual[rows[i]]
+    const predicted = forecast[rows[i]]
+    const error = outcome - predicted
+    const size = Math.abs(error)
+    sum += error
+    absolute += size
+    squared += error * error
+    relative += size / Math.abs(outcome)
+    if (size > 0) symmetric += size / (Math.abs(outcome) + Math.abs(predicted))
   }
-  return { mse: squared / n, rmse: Math.sqrt(squared / n), mae: absolute / n, bias: sum / n }
+  return {
+    mse: squared / n,
+    rmse: Math.sqrt(squared / n),
+    mae: absolute / n,
+    bias: sum / n,
+    mape: relative < Infinity ? (100 * relative) / n : NaN,
+    smape: (200 * symmetric) / n,
+    mase: absolute / n / naive,
+  }
 }
 
 /** A loss over the benchmark's. Two perfect forecasts are level. */

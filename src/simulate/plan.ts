@@ -162,7 +162,7 @@ function costOf(world: WorldPlan, plans: Plan[]): number {
     1,
   )
   const combining = periods * (forecasters + 15) * perForecast
-  if (world.kind === 'errors') return combining
+  if (world.kind === 'errors' || world.kind === 'regimes') return combining
   const terms = world.kind === 'regression' ? world.predictors : world.lags
   const search = world.kind === 'regression' && world.screening ? 1.7 ** terms : 0
   return combining + search + (world.estimation + periods * (world.refit ? forecasters : 1)) * terms ** 2

@@ -1,4 +1,5 @@
 import type { MethodSpec } from '../methods/catalogue.js'
+import type { RegimeModel } from '../theory/regime-model.js'
 
 // docs/simulation.md describes each field. Periods count from 1.
 
@@ -97,7 +98,15 @@ export interface AutoregressionWorld extends FittedWorld {
   intercept?: boolean
 }
 
-export type World = ErrorWorld | RegressionWorld | AutoregressionWorld
+/** The outcome follows one of two factors, and each of two forecasters sees one. docs/theory.md describes it. */
+export interface RegimeWorld extends RegimeModel {
+  type: 'regimes'
+  periods: number
+  /** The regime's autocorrelation. Default 0: a fresh toss each period. */
+  persistence?: number
+}
+
+export type World = ErrorWorld | RegressionWorld | AutoregressionWorld | RegimeWorld
 
 export interface Scenario {
   /** Of this format. Default 1. */

@@ -2,5 +2,6 @@ import type { Engine } from '../engine.js'
 import { backtest } from './drivers/backtest.js'
 import { sample, simulate } from './drivers/simulation.js'
 import { stream } from './drivers/stream.js'
+import { bootstrap } from './evaluate/bootstrap.js'
 
-export const referenceEngine: Engine = { name: 'reference', backtest, stream, simulate, sample }
+export const referenceEngine: Engine = { name: 'reference', backtest, stream, simulate, sample, bootstrap }

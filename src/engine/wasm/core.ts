@@ -12,6 +12,8 @@ export interface CoreExports {
   runBacktest(job: number, panel: number): void
   runSimulation(job: number, first: number, count: number): void
   runSample(job: number): void
+  createTable(cells: number): number
+  runBootstrap(job: number, table: number): void
   createStream(plan: number, width: number): number
   streamPredict(stream: number): number
   streamUpdate(stream: number, actual: number): void

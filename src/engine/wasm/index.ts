@@ -1,5 +1,6 @@
 import type { Engine } from '../engine.js'
 import { backtest } from './backtest.js'
+import { bootstrap } from './bootstrap.js'
 import { sample, simulate } from './simulation.js'
 import { WasmStream } from './stream.js'
 
@@ -8,5 +9,6 @@ export const wasmEngine: Engine = {
   backtest,
   simulate,
   sample,
+  bootstrap,
   stream: (plan, width, saved) => new WasmStream(plan, width, saved),
 }

@@ -70,6 +70,17 @@ export const WORLDS = {
     periods: 400,
     variance: { start: [1, 1e8], changes: [{ at: 100, to: [1e8, 1] }] },
   },
+  regimes: {
+    type: 'regimes',
+    periods: 40,
+    probability: 0.3,
+    persistence: 0.8,
+    factorMeans: [1, -2],
+    factorVariances: [2, 0.5],
+    factorCorrelation: 0.4,
+    noiseVariances: [0.3, 1],
+    shockVariance: 0.5,
+  },
   regression: {
     type: 'regression',
     coefficients: [1, U(0, 1), 0],

@@ -30,17 +30,18 @@ const noEngineInsides = {
   message: "An engine's insides are its own; go through Engine.",
 }
 
-function layerRules(layer, index) {
-  const above = LAYERS.slice(index + 1)
+/** `depth` is how many folders lie between src/ and the files. */
+function layerRules(layer, files = `src/${layer}/**/*.ts`, depth = 1) {
+  const above = LAYERS.slice(LAYERS.indexOf(layer) + 1)
   const patterns = [noEngineInsides]
   if (above.length > 0) {
     patterns.push({
-      regex: `^(\\.\\./)+(${above.join('|')})/`,
+      regex: `^(\\.\\./){${depth},}(${above.join('|')})/`,
       message: `${layer}/ may not import a later layer.`,
     })
   }
   if (!MAY_USE_NODE.includes(layer)) patterns.push(noNode)
-  return { files: [`src/${layer}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } }
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } }
 }
 
 export default tseslint.config(
@@ -61,5 +62,7 @@ export default tseslint.config(
     files: ['src/*.ts'],
     rules: { 'no-restricted-imports': ['error', { patterns: [noNode, noEngineInsides] }] },
   },
-  LAYERS.map(layerRules),
+  LAYERS.map((layer) => layerRules(layer)),
+  // The reference engine has folders of its own that share a layer's name.
+  layerRules('engine', 'src/engine/reference/*/**/*.ts', 3),
 )

@@ -12,7 +12,12 @@ export type {
 } from './evaluate/confidence-set.js'
 export { dieboldMariano } from './evaluate/diebold-mariano.js'
 export type { DieboldMarianoOptions, DieboldMarianoResult } from './evaluate/diebold-mariano.js'
-export { encompassing, encompassingAll, type EncompassingResult } from './evaluate/encompassing.js'
+export { encompassing, encompassingAll } from './evaluate/encompassing.js'
+export type {
+  EncompassingAllOptions,
+  EncompassingOptions,
+  EncompassingResult,
+} from './evaluate/encompassing.js'
 export type { HacOptions } from './evaluate/hac-regression.js'
 export type { LossSpec } from './evaluate/loss.js'
 export type { OracleOptions, Oracles, Regret } from './evaluate/oracles.js'

@@ -1,4 +1,5 @@
 import type { Value } from '../panel/panel.js'
+import { checkKeys } from '../validate.js'
 import { completeRows, readColumn } from './columns.js'
 import { studentCdf } from './distributions.js'
 import { readLags, regressWithHac, type HacOptions } from './hac-regression.js'
@@ -27,7 +28,7 @@ export function clarkWest(
     readColumn(largerErrors, 'largerErrors'),
   ])
   const rows = smaller.length
-  const lags = readLags(options, rows, 0)
+  const lags = readLags(checkKeys(options, ['horizon', 'lags'], 'options'), rows, 0)
   // e₁² - (e₂² - (e₁ - e₂)²), without the cancellation.
   const adjusted = smaller.map((error, t) => 2 * error * (error - larger[t]))
   const { coefficients, standardErrors } = regressWithHac(adjusted, [], lags)

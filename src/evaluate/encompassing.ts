@@ -1,11 +1,25 @@
 import type { Value } from '../panel/panel.js'
+import { check, checkKeys, oneOf } from '../validate.js'
 import { completeRows, readColumn, readTable, type Table } from './columns.js'
 import { fisherTail } from './distributions.js'
 import { readLags, regressWithHac, type HacOptions } from './hac-regression.js'
 
-/** The statistic and p-value are NaN when there is nothing to test: too few rows, or an exact fit. */
+export interface EncompassingOptions extends HacOptions {
+  /** Default `score`. Wald's test is the usual one, but rejects far too often in a short sample. */
+  test?: 'score' | 'wald'
+}
+
+export interface EncompassingAllOptions extends EncompassingOptions {
+  /**
+   * Default `differences`, each rival less the forecast. `levels`, the rivals themselves, is how
+   * Timmermann prints it, but cannot see noise of the forecast's own that combining would remove.
+   */
+  regressors?: 'differences' | 'levels'
+}
+
+/** The statistic and p-value are NaN when there is nothing to test: too few rows, or no error to explain. */
 export interface EncompassingResult {
-  /** The Wald statistic over the number of restrictions, referred to F. */
+  /** The chi-squared statistic over the number of restrictions, referred to F. */
   statistic: number
   /** Small when the forecast does not encompass, so that combining can improve on it. */
   pValue: number
@@ -23,31 +37,36 @@ export function encompassing(
   actual: ArrayLike<Value>,
   forecast: ArrayLike<Value>,
   rival: ArrayLike<Value>,
-  options: HacOptions = {},
+  options: EncompassingOptions = {},
 ): EncompassingResult {
   const [outcomes, own, other] = completeRows([
     readColumn(actual, 'actual'),
     readColumn(forecast, 'forecast'),
     readColumn(rival, 'rival'),
   ])
-  const result = explainErrors(outcomes, own, [own, other], 0, options)
+  const given = checkKeys(options, ['horizon', 'lags', 'test'], 'options')
+  const result = explainErrors(outcomes, own, [own, other], 0, given)
   result.coefficients[1] += 1
   return result
 }
 
-/** Tests that every slope is 0 in actual - forecast = β₀ + Σ β rival: Timmermann 3.1. */
+/** Tests that every slope is 0 in actual - forecast = β₀ + Σ β (rival - forecast): Timmermann 3.1. */
 export function encompassingAll(
   actual: ArrayLike<Value>,
   forecast: ArrayLike<Value>,
   rivals: Table,
-  options: HacOptions = {},
+  options: EncompassingAllOptions = {},
 ): EncompassingResult {
   const [outcomes, own, ...others] = completeRows([
     readColumn(actual, 'actual'),
     readColumn(forecast, 'forecast'),
     ...readTable(rivals, 'rivals'),
   ])
-  return explainErrors(outcomes, own, others, 1, options)
+  const given = checkKeys(options, ['horizon', 'lags', 'test', 'regressors'], 'options')
+  const form = check(oneOf('differences', 'levels'), given.regressors ?? 'differences', 'regressors')
+  const regressors =
+    form === 'levels' ? others : others.map((rival) => rival.map((value, t) => value - own[t]))
+  return explainErrors(outcomes, own, regressors, 1, given)
 }
 
 function explainErrors(
@@ -55,15 +74,16 @@ function explainErrors(
   forecast: Float64Array,
   regressors: Float64Array[],
   firstTested: 0 | 1,
-  options: unknown,
+  given: Record<string, unknown>,
 ): EncompassingResult {
   const rows = actual.length
-  const lags = readLags(options, rows, regressors.length)
+  const kind = check(oneOf('score', 'wald'), given.test ?? 'score', 'test')
+  const lags = readLags(given, rows, regressors.length)
   const errors = actual.map((value, t) => value - forecast[t])
-  const { coefficients, standardErrors, rank, wald } = regressWithHac(errors, regressors, lags)
+  const { coefficients, standardErrors, rank, test } = regressWithHac(errors, regressors, lags)
   const restrictions = rank - firstTested
   const residual = Math.max(rows - rank, 0)
-  const statistic = wald(firstTested) / restrictions
+  const statistic = test(firstTested, kind) / restrictions
   const pValue = fisherTail(statistic, restrictions, residual)
   return {
     statistic,

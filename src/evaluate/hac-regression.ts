@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js'
-import { check, checkKeys, plural, wholeNumber } from '../validate.js'
+import { check, plural, wholeNumber } from '../validate.js'
 import { dot, solveDefinite, times } from './algebra.js'
 
 /** A regressor with less than this share of its spread left after the earlier ones is a mix of them. */
@@ -12,7 +12,7 @@ const MOST_WORK = 1e10
 export interface HacOptions {
   /** Errors up to horizon - 1 rows apart may be correlated. Default 1. */
   horizon?: number
-  /** Of the Newey-West variance. Default: ⌊4 (rows / 100)^(2/9)⌋, and at least 2 (horizon - 1). */
+  /** Of the Newey-West variance. Default: 2 (horizon - 1), since its weights taper. */
   lags?: number
 }
 
@@ -22,16 +22,20 @@ export interface HacRegression {
   standardErrors: number[]
   /** The number of coefficients that were estimated. */
   rank: number
-  /** The Wald statistic for all coefficients from this one on being 0: 0 takes in the constant, 1 leaves it out. */
-  wald(from: 0 | 1): number
+  /**
+   * The chi-squared statistic for all coefficients from this one on being 0: 0 takes in the constant, 1 leaves
+   * it out. Wald's variance comes from the residuals of the fit, the score test's from those under the hypothesis.
+   */
+  test(from: 0 | 1, kind: 'score' | 'wald'): number
 }
 
-export function readLags(options: unknown, rows: number, regressors: number): number {
-  const given = checkKeys(options, ['horizon', 'lags'], 'options')
+export function readLags(given: Record<string, unknown>, rows: number, regressors: number): number {
   const horizon = check(wholeNumber(1), given.horizon ?? 1, 'horizon')
-  const usual = Math.max(Math.floor(4 * (rows / 100) ** (2 / 9)), 2 * (horizon - 1))
-  const lags = check(wholeNumber(0, Number.MAX_SAFE_INTEGER), given.lags ?? usual, 'lags')
-  if (isTestable(rows, regressors, lags) && rows * (regressors + 1) * (3 * regressors + lags) > MOST_WORK) {
+  const lags = check(wholeNumber(0, Number.MAX_SAFE_INTEGER), given.lags ?? 2 * (horizon - 1), 'lags')
+  if (
+    isTestable(rows, regressors, lags) &&
+    rows * (regressors + 1) * (4 * regressors + 2 * lags) > MOST_WORK
+  ) {
     const problem = `${plural(regressors, 'regressor')} and ${plural(lags, 'lag')} over ${rows} rows would take too long`
     throw new InputError(lags > regressors ? 'lags' : 'rivals', problem, 'Use fewer')
   }
@@ -52,34 +56,42 @@ export function regressWithHac(
   const unknown = (): number[] => new Array<number>(regressors.length + 1).fill(NaN)
   const [coefficients, standardErrors] = [unknown(), unknown()]
   if (!isTestable(rows, regressors.length, lags))
-    return { coefficients, standardErrors, rank: regressors.length + 1, wald: () => NaN }
+    return { coefficients, standardErrors, rank: regressors.length + 1, test: () => NaN }
 
   const { basis, recipes } = orthonormalise([new Float64Array(rows).fill(1), ...regressors])
   // On a scale where the largest value is 1, no product overflows.
   const unit = target.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0) || 1
-  const residuals = target.map((value) => value / unit)
-  const projections = removeProjections(residuals, basis)
-  const isExact = dot(residuals, residuals) <= ROUNDING ** 2 * rows
-  const scores = basis.map((direction) => direction.map((value, t) => (isExact ? 0 : value * residuals[t])))
-  const covariance = scores.map((score) => {
-    const smoothed = bartlettSmooth(score, lags)
-    return scores.map((other) => (dot(smoothed, other) * rows) / (rows - basis.length))
-  })
+  const fitOn = (directions: number): { projections: number[]; covariance: number[][] } => {
+    const residuals = target.map((value) => value / unit)
+    const projections = removeProjections(residuals, basis.slice(0, directions))
+    return { projections, covariance: neweyWest(basis, residuals, lags, rows / (rows - directions)) }
+  }
+  const { projections, covariance } = fitOn(basis.length)
   coefficients.forEach((_, c) => {
     const loadings = recipes.map((recipe) => recipe[c])
     if (loadings.every((loading) => loading === 0)) return
     coefficients[c] = unit * dot(loadings, projections)
     standardErrors[c] = unit * Math.sqrt(dot(loadings, times(covariance, loadings)))
   })
-  const wald = (from: number): number => {
+  const test: HacRegression['test'] = (from, kind) => {
     const tested = projections.slice(from)
-    const solved = solveDefinite(
-      covariance.slice(from).map((row) => row.slice(from)),
-      tested,
-    )
+    const variance = (kind === 'wald' ? covariance : fitOn(from).covariance)
+      .slice(from)
+      .map((row) => row.slice(from))
+    const solved = solveDefinite(variance, tested)
     return solved === undefined || tested.length === 0 ? NaN : dot(tested, solved)
   }
-  return { coefficients, standardErrors, rank: basis.length, wald }
+  return { coefficients, standardErrors, rank: basis.length, test }
+}
+
+/** The covariance of the projections on an orthonormal basis; 0 when the residuals are only rounding. */
+function neweyWest(basis: Float64Array[], residuals: Float64Array, lags: number, factor: number): number[][] {
+  const isExact = dot(residuals, residuals) <= ROUNDING ** 2 * residuals.length
+  const scores = basis.map((direction) => direction.map((value, t) => (isExact ? 0 : value * residuals[t])))
+  return scores.map((score) => {
+    const smoothed = bartlettSmooth(score, lags)
+    return scores.map((other) => factor * dot(smoothed, other))
+  })
 }
 
 /** Gram-Schmidt, skipping dependent columns. A direction is its recipe's mix of the columns. */

@@ -1,7 +1,7 @@
 import { sum } from './algebra.js'
 import { testLossDifferences, type DieboldMarianoResult } from './diebold-mariano.js'
 import { SMALLEST_OUTCOME, lossFunction, withUnits, type LossFunction, type LossSpec } from './loss.js'
-import { relativeTo, score, type Scores } from './scores.js'
+import { errorSizes, relativeTo, score, type Scores } from './scores.js'
 
 /** Two forecasts this close, relative to their size, differ by rounding alone. */
 const SAME_FORECAST = 1e-14
@@ -31,23 +31,23 @@ export class Judge {
   readonly lossOf: LossFunction
   /** The rows that a mean loss is over: a percentage of 0 does not count. */
   readonly lossRows: Int32Array
-  private readonly benchmark: Scores
+  private readonly benchmark: Pick<Scores, 'mse' | 'mae'>
   private readonly benchmarkLoss: number
 
   constructor(private readonly trial: Trial) {
-    const { actual, rows, benchmark, naive } = trial
-    this.benchmark = score(actual, benchmark, rows, naive)
+    const { actual, rows, benchmark } = trial
+    this.benchmark = errorSizes(actual, benchmark, rows)
     this.loss = withUnits(trial.loss, this.benchmark.mae)
     this.lossOf = lossFunction(this.loss)
     this.lossRows =
       this.loss.loss === 'percentage' ? rows.filter((t) => Math.abs(actual[t]) > SMALLEST_OUTCOME) : rows
-    this.benchmarkLoss = this.meanLoss(benchmark, this.benchmark)
+    this.benchmarkLoss = this.meanLoss(benchmark, this.benchmark.mse)
   }
 
   verdict(forecast: number[]): Verdict {
     const { actual, rows, naive } = this.trial
     const scores = score(actual, forecast, rows, naive)
-    const loss = this.meanLoss(forecast, scores)
+    const loss = this.meanLoss(forecast, scores.mse)
     const isBenchmark = this.isSame(forecast, this.trial.benchmark)
     const relative = (theirs: number, own: number): number => relativeTo(theirs, isBenchmark ? theirs : own)
     return {
@@ -91,7 +91,7 @@ export class Judge {
 
   isSame(a: number[], b: number[]): boolean {
     const { rows } = this.trial
-    const errorSize = this.benchmark.rmse
+    const errorSize = Math.sqrt(this.benchmark.mse)
     for (let i = 0; i < rows.length; i++) {
       const t = rows[i]
       if (Math.abs(a[t] - b[t]) > SAME_FORECAST * (Math.abs(b[t]) + errorSize)) return false
@@ -99,7 +99,7 @@ export class Judge {
     return true
   }
 
-  private meanLoss(forecast: number[], { mse }: Scores): number {
+  private meanLoss(forecast: number[], mse: number): number {
     return this.loss.loss === 'squared' ? mse : sum(this.losses(forecast)) / this.lossRows.length
   }
 }

@@ -37,6 +37,22 @@ export function naiveError(actual: Float64Array, season: number, end: number): n
   return total > 0 ? total / count : NaN
 }
 
+/** The two scores that a benchmark is needed for, without the divisions that the others cost. */
+export function errorSizes(
+  actual: Float64Array,
+  forecast: number[],
+  rows: Int32Array,
+): Pick<Scores, 'mse' | 'mae'> {
+  let absolute = 0
+  let squared = 0
+  for (let i = 0; i < rows.length; i++) {
+    const error = actual[rows[i]] - forecast[rows[i]]
+    absolute += Math.abs(error)
+    squared += error * error
+  }
+  return { mse: squared / rows.length, mae: absolute / rows.length }
+}
+
 /** All NaN when there are no rows. */
 export function score(actual: Float64Array, forecast: number[], rows: Int32Array, naive: number): Scores {
   const n = rows.length

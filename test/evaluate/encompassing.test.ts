@@ -17,7 +17,7 @@ describe("against R's sandwich", () => {
   }
 
   it('pairwise', () => {
-    const result = encompassing(actual, f3, f5)
+    const result = encompassing(actual, f3, f5, { lags: 4, test: 'wald' })
     expect(result).toMatchObject({ lags: 4, rows: 150, degreesOfFreedom: [3, 147] })
     expectMatch(
       result,
@@ -27,9 +27,9 @@ describe("against R's sandwich", () => {
     )
   })
 
-  it('against all', () => {
+  it('against all, in levels', () => {
     expectMatch(
-      encompassingAll(actual, f3, { f1, f2, f4, f5, f6 }, { horizon: 4 }),
+      encompassingAll(actual, f3, { f1, f2, f4, f5, f6 }, { horizon: 4, test: 'wald', regressors: 'levels' }),
       [
         2.23937076623, -0.05758462617565, -0.1840937152517, 0.03971210575007, 0.04932171196344,
         0.1237742077263,
@@ -42,10 +42,40 @@ describe("against R's sandwich", () => {
     )
   })
 
+  it('against all, in differences', () => {
+    expectMatch(
+      encompassingAll(actual, f3, { f1, f2, f4, f5, f6 }, { horizon: 4, test: 'wald' }),
+      [
+        -0.4834900671225, 0.01844695204884, -0.03807471752852, 0.06132074401253, 0.1726034837868,
+        0.2150323788003,
+      ],
+      [
+        0.3142053871037, 0.1032499548887, 0.08459434898569, 0.04715940012897, 0.1015885024999,
+        0.05085391771511,
+      ],
+      [8.504397608346, 4.464561540107e-7],
+    )
+  })
+
+  // meatHAC of the regressors times the residuals under the hypothesis.
+  it('the score tests', () => {
+    const results = [
+      encompassing(actual, f3, f5, { lags: 4 }),
+      encompassingAll(actual, f3, { f1, f2, f4, f5, f6 }, { lags: 6 }),
+    ]
+    expectClose(
+      results.flatMap(({ statistic, pValue }) => [statistic, pValue]),
+      [4.009819551903, 0.008880638635354, 2.70905832477, 0.0226509284092],
+      1e-8,
+      0,
+    )
+  })
+
   it('Clark-West', () => {
     const { adjustedDifference, standardError, statistic, pValue } = clarkWest(
       minus(actual, f3),
       minus(actual, f5),
+      { lags: 4 },
     )
     const expected = [3.568965408692, 1.072934139169, 3.326360191554, 0.0005540656444469]
     expectClose([adjustedDifference, standardError, statistic, pValue], expected, 1e-10, 0)
@@ -66,14 +96,17 @@ describe('awkward input', () => {
       (x) => [x === f5 ? null : 1, ...x],
     ]
     for (const change of changes)
-      expect(encompassing(change(actual), change(f3), change(f5)).statistic).toBeCloseTo(10.34497, 4)
+      expect(encompassing(change(actual), change(f3), change(f5)).statistic).toBeCloseTo(
+        encompassing(actual, f3, f5).statistic,
+        4,
+      )
   })
 
-  it('there is nothing to test in an exact fit, a constant rival, equal errors or too few rows', () => {
+  it('there is nothing to test in an exact fit, a twin, equal errors or too few rows', () => {
     const results = [
       encompassing(actual, actual, f1),
-      encompassing(actual, f1, actual),
-      encompassingAll(actual, f1, { flat: f1.map(() => 0.1) }),
+      encompassing(actual, f1, actual, { test: 'wald' }),
+      encompassingAll(actual, f1, { f1 }),
       encompassing([1, 2, 4], [2, 1, 3], [0, 5, 1]),
       clarkWest(f1, f1),
       clarkWest([], []),
@@ -109,12 +142,11 @@ describe('size and power at the 5% level', () => {
     it.each([1, 2])('holds its size at horizon %d', (horizon) => {
       const size = rejections((normal) => test(forecasts(normal, horizon, 0), horizon))
       expect(size).toBeGreaterThan(0.025)
-      expect(size).toBeLessThan(0.1)
+      expect(size).toBeLessThan(0.08)
     })
 
-    it('rejects a forecast that has missed something', () => {
-      const [y, signal, ...rivals] = forecasts(randomSource(1).normal, 1, 0)
-      expect(test([y, signal.map((value) => value / 2 + 2.5), ...rivals], 1).pValue).toBeLessThan(1e-6)
+    it('rejects a forecast that combining would improve', () => {
+      expect(test(forecasts(randomSource(1).normal, 1, 0.7), 1).pValue).toBeLessThan(1e-6)
     })
   })
 

@@ -1,6 +1,7 @@
 import { coreMethods } from './core.js'
 import type { Method, MethodOption, MethodsOption, Option, Preset, Tag, ValueOption } from './define.js'
 import { fittedMethods } from './fitted.js'
+import { GUIDES } from './guide.js'
 import { onlineMethods } from './online.js'
 
 export const catalogue = [...coreMethods, ...fittedMethods, ...onlineMethods] as const
@@ -68,6 +69,11 @@ export interface MethodInfo {
   name: MethodName
   description: string
   source: string
+  formula: string
+  /** For each row, unless it says otherwise. */
+  cost: string
+  /** When to use it. */
+  use: string
   tags: Tag[]
   options: Record<string, OptionInfo>
 }
@@ -87,6 +93,9 @@ export function listMethods(): MethodInfo[] {
     name,
     description,
     source,
+    formula: GUIDES[name][0],
+    cost: GUIDES[name][1],
+    use: GUIDES[name][2],
     tags: [...tags],
     options: Object.fromEntries(
       Object.entries<Option>(options).map(([key, option]) => [key, describeOption(option)]),

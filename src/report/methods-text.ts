@@ -7,10 +7,22 @@ export function listMethodsText(methods: readonly MethodInfo[]): string {
   return methods.map(({ name, description }) => `  ${name.padEnd(width)}  ${description}\n`).join('')
 }
 
-export function describeMethod({ name, description, source, tags, options }: MethodInfo): string {
+export function describeMethod({
+  name,
+  description,
+  formula,
+  cost,
+  use,
+  source,
+  tags,
+  options,
+}: MethodInfo): string {
   const optionLines = Object.entries(options).flatMap(([key, option]) => describeOption(key, option))
   const lines = [
     `${name}: ${description}`,
+    `Formula: ${formula}`,
+    `Cost per row: ${cost}`,
+    `Use it when: ${use}`,
     `Source: ${source}`,
     ...(tags.length === 0 ? [] : ['', 'Tags:', ...tags.map((tag) => `  ${tag}: ${TAGS[tag]}`)]),
     '',

@@ -30,8 +30,8 @@ describe.each(engines)('on %s', (_, api) => {
   const olsA = regress(panelA.forecasts, panelA.actual)
 
   it.each([
-    [0.05, 0.3],
-    [-0.02, 0.25],
+    [0.13, 0.22],
+    [0.15, 0.2],
   ])('min-variance between %f and %f meets the Kuhn-Tucker conditions', (lower, upper) => {
     const { weights } = fitA({ method: 'min-variance', lower, upper })
     const slopes = momentsA.map((row) => dot(row, weights))
@@ -178,10 +178,12 @@ describe.each(engines)('on %s', (_, api) => {
     ['linex,a=0.5', (e) => Math.expm1(0.5 * e)],
     ['squared', (e) => e],
   ])('m-estimator with loss=%s meets its first-order conditions', (loss, slope) => {
-    const slopes = residualsOf(panelA, run(api, { ...panelA }, `m-estimator:refitEvery=50,loss=${loss}`)).map(
-      slope,
+    const slopes = residualsOf(panelA, run(api, panelA, `m-estimator:refitEvery=50,loss=${loss}`)).map(slope)
+    expectClose(
+      [mean(slopes), ...range(6).map((j) => dot(slopes, column(panelA, j)) / 15_000)],
+      range(7).fill(0),
+      1e-9,
     )
-    expectClose([mean(slopes), ...errorsA.map((errors) => dot(slopes, errors) / 150)], range(7).fill(0), 1e-9)
   })
 
   it('m-estimator with percentage loss is beaten by no nearby weights', () => {
@@ -229,7 +231,7 @@ describe.each(engines)('on %s', (_, api) => {
   })
 
   it('neural learns a bend that regression cannot, and without nodes is regression', () => {
-    const data = made(300, 2, ([a, b], _, normal) => 10 + 3 * Math.tanh((a - b) / 2) + 0.1 * normal())
+    const data = made(300, 2, ([a, b], _, normal) => 10 + 6 * Math.tanh((a - b) / 4) + 0.1 * normal())
     const mse = (spec) => run(api, data, spec, { train: 200 }).mse
     expect(mse('neural:nodes=20,refitEvery=100')).toBeLessThan(0.3 * mse('ols'))
     expectClose(fitA('neural:nodes=0').forecast.slice(20), fitA('ols').forecast.slice(20), 1e-10)

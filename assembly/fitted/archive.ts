@@ -53,10 +53,10 @@ export class Archive {
     return entry
   }
 
-  /** The first pending row, if there is one. */
-  get firstPending(): Entry {
+  /** The first of the latest `count` rows. */
+  latest(count: i32): Entry {
     let entry = this.history.newest
-    for (let i = 1; i < this.pending; i++) entry = entry.previous
+    for (let i = 1; i < count; i++) entry = entry.previous
     return entry
   }
 

@@ -22,6 +22,8 @@ export class Markov extends Refitted {
   private readonly chances: Columns = new Columns()
   private readonly solutions: Matrix
   private readonly work: Matrix
+  /** The pending rows that the last row of `chances` has been moved past. */
+  private filteredPending: i32 = 0
 
   constructor(plan: Plan, width: i32) {
     super(plan, width, 1, width)
@@ -30,7 +32,7 @@ export class Markov extends Refitted {
     this.iterations = plan.integer('iterations')
     this.chain = new Chain(regimes)
     this.solutions = new Matrix(regimes, width + 1)
-    this.work = new Matrix(4, max(width, regimes))
+    this.work = new Matrix(3, max(width, regimes))
     this.basis = new Basis(this.sample, width, true, false)
   }
 
@@ -44,6 +46,7 @@ export class Markov extends Refitted {
     const floor = max(1e-20 * sum(sample.meanSquares, sample.p), PERFECT)
     this.chances.reserve(sample.n + 1, regimes)
     this.chain.restart()
+    this.filteredPending = 0
     this.guessRegimes(pooled)
     for (let iteration = 0; iteration < this.iterations; iteration++) {
       if (iteration > 0) this.chain.smooth(this.chances, sample.weights, sample.n)
@@ -56,20 +59,21 @@ export class Markov extends Refitted {
 
   protected solutionFor(_row: Row): Vector {
     const p = this.sample.p
-    const chances = this.work.row(0)
+    const chances = this.chances.at(this.sample.n)
     const errors = this.work.row(1)
     const deviations = this.work.row(2)
-    copy(chances, this.chances.at(this.sample.n), this.regimes)
-    for (let i = 0, entry = this.archive.firstPending; i < this.archive.pending; i++, entry = entry.next) {
+    const archive = this.archive
+    let entry = archive.latest(archive.pending - this.filteredPending)
+    for (; this.filteredPending < archive.pending; this.filteredPending++, entry = entry.next) {
       this.sample.deviationsOf(deviations, entry)
       for (let s = 0; s < this.regimes; s++) {
         const solution = this.solutions.row(s)
         errors[s] =
           entry.actual - solution[p] - sum(solution, p) * entry.notes[0] - dot(solution, deviations, p)
       }
-      copy(this.work.row(3), chances, this.regimes)
-      this.chain.observe(this.work.row(3), errors)
-      this.chain.advance(chances, this.work.row(3))
+      copy(this.work.row(0), chances, this.regimes)
+      this.chain.observe(this.work.row(0), errors)
+      this.chain.advance(chances, this.work.row(0))
     }
     fill(this.solution, 0, p + 1)
     for (let s = 0; s < this.regimes; s++) addScaled(this.solution, this.solutions.row(s), chances[s], p + 1)

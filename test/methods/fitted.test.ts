@@ -31,7 +31,7 @@ describe.each(engines)('on %s', (_, api) => {
 
   it.each([
     [0.13, 0.22],
-    [0.15, 0.2],
+    [0.14, 0.21],
   ])('min-variance between %f and %f meets the Kuhn-Tucker conditions', (lower, upper) => {
     const { weights } = fitA({ method: 'min-variance', lower, upper })
     const slopes = momentsA.map((row) => dot(row, weights))

@@ -5,6 +5,8 @@ import { Trend } from '../fitted/trend'
 import { buildOnline } from '../online/build'
 import { SharedRecords } from '../parts/loss-record'
 import { Plan } from '../plan'
+import { Imputed } from '../surveys/imputed'
+import { Screened } from '../surveys/screened'
 import { After } from './after'
 import { Combiner } from './combiner'
 import { Debiased } from './debiased'
@@ -49,6 +51,8 @@ function build(plan: Plan, width: i32, shared: SharedRecords): Combiner {
   if (plan.is('method', 'grouped')) {
     return new Grouped(plan, width, buildAlone(plan.get('of'), plan.integer('groups')))
   }
+  if (plan.is('method', 'screened')) return new Screened(plan, width, buildAlone(plan.get('of'), width))
+  if (plan.is('method', 'imputed')) return new Imputed(plan, width, buildAlone(plan.get('of'), width))
   if (plan.is('method', 'shrink')) return new Shrink(plan, width, buildAlone(plan.get('of'), width))
   if (plan.is('method', 'switching')) {
     return new Switching(plan, width, [buildAlone(plan.get('of'), width), buildAlone(plan.get('of'), width)])

@@ -2,6 +2,7 @@ import { listMethods } from '../../src/index.js'
 import { hasTag, resolveMethod } from '../../src/methods/resolve.js'
 import { FITTED_SETTINGS } from './fitted-settings.js'
 import { ONLINE_SETTINGS } from './online-settings.js'
+import { SURVEY_SETTINGS } from './survey-settings.js'
 
 /** Settings that reach code the defaults do not. None has a constant with units. */
 const SETTINGS = [
@@ -49,7 +50,7 @@ export const specs = listMethods()
       ...(hasMemory ? [`${name}:window=22,discount=linear`] : []),
     ]
   })
-  .concat(SETTINGS, FITTED_SETTINGS, ONLINE_SETTINGS)
+  .concat(SETTINGS, FITTED_SETTINGS, ONLINE_SETTINGS, SURVEY_SETTINGS)
 
 export const tagged = (spec, tag) => hasTag(resolveMethod(spec).plan, tag)
 

@@ -2,6 +2,8 @@ import type { Plan } from '../../../methods/catalogue.js'
 import { buildFitted, isFitted } from '../fitted/build.js'
 import { Trend } from '../fitted/trend.js'
 import { buildOnline } from '../online/build.js'
+import { Imputed } from '../surveys/imputed.js'
+import { Screened } from '../surveys/screened.js'
 import { After } from './after.js'
 import type { Combiner } from './combiner.js'
 import { Debiased } from './debiased.js'
@@ -46,6 +48,10 @@ export function build(plan: Plan, width: number): Combiner {
       return new Reset(plan, width, () => build(plan.of, width))
     case 'grouped':
       return new Grouped(plan, width, build(plan.of, plan.groups))
+    case 'screened':
+      return new Screened(plan, width, build(plan.of, width))
+    case 'imputed':
+      return new Imputed(plan, width, build(plan.of, width))
     default:
       return isFitted(plan) ? buildFitted(plan, width, build) : buildOnline(plan, width)
   }

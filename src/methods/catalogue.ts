@@ -3,8 +3,9 @@ import type { Method, MethodOption, MethodsOption, Option, Preset, Tag, ValueOpt
 import { fittedMethods } from './fitted.js'
 import { GUIDES } from './guide.js'
 import { onlineMethods } from './online.js'
+import { surveyMethods } from './surveys.js'
 
-export const catalogue = [...coreMethods, ...fittedMethods, ...onlineMethods] as const
+export const catalogue = [...coreMethods, ...fittedMethods, ...onlineMethods, ...surveyMethods] as const
 
 type Entry = (typeof catalogue)[number]
 type KernelEntry = Exclude<Entry, { expand: unknown }>

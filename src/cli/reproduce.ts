@@ -1,16 +1,25 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
 import { InputError } from '../errors.js'
+import { openSource } from '../node/file-source.js'
 import { describeFindings, findingsCsv } from '../report/findings.js'
 import { miller, type MillerOptions } from '../studies/miller.js'
+import { qianSurveys } from '../studies/qian-surveys.js'
 import { qian, type QianOptions } from '../studies/qian.js'
 import { runStudy, type Experiment, type Findings } from '../studies/study.js'
 import { timmermann } from '../studies/timmermann.js'
+import { zhaoSurveys } from '../studies/zhao-surveys.js'
 import { zhao, type ZhaoOptions } from '../studies/zhao.js'
 import { listOf } from '../validate.js'
 import { deliver, type OutputFlags } from './deliver.js'
-import { simulateWithProgress, type RunFlags } from './long-run.js'
+import { loadEngine, simulateWithProgress, type RunFlags } from './long-run.js'
 
 export type StudyName = 'zhao' | 'miller' | 'qian' | 'timmermann'
-export type ReproduceFlags = RunFlags & OutputFlags & ZhaoOptions & MillerOptions & QianOptions
+export type ReproduceFlags = RunFlags &
+  OutputFlags &
+  ZhaoOptions &
+  MillerOptions &
+  QianOptions & { data?: string }
 
 interface Study {
   /** The flags that are this study's own. */
@@ -22,13 +31,30 @@ function simulated(experiments: Experiment[], flags: ReproduceFlags): Promise<Fi
   return runStudy(experiments, (scenarios) => simulateWithProgress(scenarios, flags))
 }
 
+/** Adds the tables on real data. They are computed first, so that a bad folder fails before the long part. */
+async function withSurveys(
+  surveys: typeof zhaoSurveys,
+  experiments: Experiment[],
+  flags: ReproduceFlags,
+): Promise<Findings> {
+  const { data } = flags
+  if (data === undefined) return simulated(experiments, flags)
+  const folder = existsSync(join(data, 'us_spf')) ? join(data, 'us_spf') : data
+  const real = await surveys(await loadEngine(flags.engine), (file) => openSource(join(folder, file)))
+  const { tables, series } = await simulated(experiments, flags)
+  return { tables: [...tables, ...real.tables], series }
+}
+
 const STUDIES: Record<StudyName, Study> = {
   zhao: {
-    flags: ['exercise', 'forecasters', 'window', 'draws', 'repeats', 'full', 'toss'],
-    run: (flags) => simulated(zhao(flags), flags),
+    flags: ['exercise', 'forecasters', 'window', 'draws', 'repeats', 'full', 'toss', 'data'],
+    run: (flags) => withSurveys(zhaoSurveys, zhao(flags), flags),
   },
   miller: { flags: ['run', 'replications'], run: (flags) => simulated(miller(flags), flags) },
-  qian: { flags: ['part', 'replications'], run: (flags) => simulated(qian(flags), flags) },
+  qian: {
+    flags: ['part', 'replications', 'data'],
+    run: (flags) => withSurveys(qianSurveys, qian(flags), flags),
+  },
   timmermann: { flags: [], run: timmermann },
 }
 

@@ -52,6 +52,11 @@ export function addReproduceCommand(program: Command): void {
         'forecaster',
       ]),
     )
+    .optionsGroup('zhao and qian:')
+    .option(
+      '--data <DIR>',
+      'adds the tables on the US survey, from CPI.csv, PGDP.csv, RGDP.csv and UNEMP.csv there',
+    )
     .optionsGroup('miller and qian:')
     .option('--replications <N>', 'for each world', wholeNumberFlag('--replications', 1))
     .option('--run <ID>', 'miller: 1 to 14, or E1 to E5 for the extensions; repeatable', repeated)

@@ -209,4 +209,14 @@ export const GUIDES: Readonly<Record<MethodName, Guide>> = {
     'two sorts',
     'The same, when an extreme forecast still says something about direction.',
   ],
+  screened: [
+    '`of` applied to those with at least `answers` earlier answers, or a `share` of the last `window` rows; to everyone present if nobody qualifies',
+    'O(n), and `of`',
+    'Occasional respondents have records too short to judge.',
+  ],
+  imputed: [
+    "`of` applied to the row with an absent forecast set to the row's mean + β × that forecaster's last `lags` deviations from it, or to a mean",
+    'O(N × lags) for all N forecasters, and `of`',
+    'Regulars skip rounds, and records should cover the same periods.',
+  ],
 }

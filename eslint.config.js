@@ -11,6 +11,8 @@ const LAYERS = [
   'theory',
   'backtest',
   'stream',
+  'forecast',
+  'probabilistic',
   'parallel',
   'simulate',
   'io',
@@ -26,7 +28,7 @@ const noNode = {
   message: 'Only cli/ and node/ may use Node.',
 }
 const noEngineInsides = {
-  regex: '/(wasm|reference)/(?!index\\.js$)',
+  regex: '/(wasm|reference)/(?!(models/|probabilistic/)?index\\.js$)',
   message: "An engine's insides are its own; go through Engine.",
 }
 

@@ -2,22 +2,36 @@ import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { chmodSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { build, type Metafile } from 'esbuild'
 
 const target = process.argv.includes('--profile') ? 'profile' : 'release'
 
+/** Each is compiled and loaded on its own, so that a page which only combines downloads only the first. */
+const WASM_MODULES = {
+  core: 'assembly/index.ts',
+  models: 'assembly/models/index.ts',
+  probabilistic: 'assembly/probabilistic/index.ts',
+}
+
+function filesUnder(folder: string): string[] {
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+  return names.filter((name) => /\.(ts|json)$/.test(name)).map((name) => join(folder, name))
+}
+
+/** An AssemblyScript file and all that it imports. */
+function filesBehind(file: string, found: Set<string> = new Set()): string[] {
+  if (found.has(file)) return []
+  found.add(file)
+  for (const [, path] of readFileSync(file, 'utf8').matchAll(/ from '(\.[^']*)'/g))
+    filesBehind(join(dirname(file), `${path}.ts`), found)
+  return [...found]
+}
+
 /** Runs a step unless its output exists and its inputs are as they were the last time. */
 async function step(name: string, inputs: string[], output: string, run: () => Promise<void>): Promise<void> {
   const hash = createHash('sha256').update(target)
-  for (const input of [...inputs, 'scripts', 'package.json']) {
-    const files = input.endsWith('.json')
-      ? ['']
-      : readdirSync(input, { recursive: true, encoding: 'utf8' }).sort()
-    for (const file of files.map((file) => join(input, file)).filter((file) => /\.(ts|json)$/.test(file))) {
-      hash.update(file).update(readFileSync(file))
-    }
-  }
+  for (const file of inputs.sort()) hash.update(file).update(readFileSync(file))
   const digest = hash.digest('hex')
   const stamp = `build/${name}.hash`
   if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return
@@ -52,6 +66,10 @@ async function bundle(): Promise<void> {
     entryPoints: {
       index: 'src/index.ts',
       reference: 'src/reference.ts',
+      forecast: 'src/forecast/index.ts',
+      'forecast-reference': 'src/forecast/reference.ts',
+      probabilistic: 'src/probabilistic/index.ts',
+      'probabilistic-reference': 'src/probabilistic/reference.ts',
       cli: 'src/cli/main.ts',
       threads: 'src/node/threads.ts',
       'no-threads': 'src/parallel/no-threads.ts',
@@ -75,8 +93,20 @@ async function bundle(): Promise<void> {
 }
 
 mkdirSync('build', { recursive: true })
-await step('wasm', ['assembly', 'asconfig.json'], 'src/engine/wasm/bytes.generated.ts', async () => {
-  const { compileWasm } = await import('./compile-wasm.js')
-  await compileWasm(target)
-})
-await step('bundle', ['src', 'tsconfig.json'], 'dist/types/index.d.ts', bundle)
+const compiler = [
+  'asconfig.json',
+  'scripts/compile-wasm.ts',
+  'scripts/wasm-transform.ts',
+  'node_modules/assemblyscript/package.json',
+]
+for (const [name, entry] of Object.entries(WASM_MODULES)) {
+  await step(name, [...filesBehind(entry), ...compiler], `src/engine/wasm/${name}.generated.ts`, async () =>
+    (await import('./compile-wasm.js')).compileWasm(name, entry, target),
+  )
+}
+await step(
+  'bundle',
+  [...filesUnder('src'), 'scripts/build.ts', 'tsconfig.json', 'package.json'],
+  'dist/types/index.d.ts',
+  bundle,
+)

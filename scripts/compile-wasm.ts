@@ -2,13 +2,15 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import asc, { type Transform } from 'assemblyscript/asc'
 import { speedTransform } from './wasm-transform.js'
 
-/** Compiles assembly/ and embeds the bytes in the source. The `profile` target keeps function names. */
-export async function compileWasm(target: string): Promise<void> {
-  const { error, stderr } = await asc.main(['--target', target], {
-    transforms: [speedTransform as unknown as Transform],
-  })
+/** Compiles one module and embeds its bytes in the source. The `profile` target keeps function names. */
+export async function compileWasm(name: string, entry: string, target: string): Promise<void> {
+  const outFile = `build/${name}.wasm`
+  const transforms = [speedTransform as unknown as Transform]
+  const { error, stderr } = await asc.main([entry, '--target', target, '--outFile', outFile], { transforms })
   process.stderr.write(stderr.toString())
   if (error) throw error
-  const base64 = readFileSync('build/core.wasm').toString('base64')
-  writeFileSync('src/engine/wasm/bytes.generated.ts', `export const WASM_BASE64: string = '${base64}'\n`)
+  writeFileSync(
+    `src/engine/wasm/${name}.generated.ts`,
+    `export const WASM_BASE64: string = '${readFileSync(outFile, 'base64')}'\n`,
+  )
 }

@@ -3,7 +3,10 @@ import { createRequire } from 'node:module'
 import { Command } from 'commander'
 import { addCombineCommand } from './combine-command.js'
 import { exitCodeFor } from './failure.js'
+import { addFformaCommands } from './fforma-commands.js'
+import { addForecastCommands } from './forecast-commands.js'
 import { addMethodsCommand, methodsHelp } from './methods-command.js'
+import { addQuantilesCommands } from './quantiles-commands.js'
 import { addReproduceCommand, addSimulateCommand } from './simulation-commands.js'
 import { ignoreClosedPipes } from './terminal.js'
 
@@ -22,6 +25,9 @@ addCombineCommand(program)
 addMethodsCommand(program)
 addSimulateCommand(program)
 addReproduceCommand(program)
+addForecastCommands(program)
+addFformaCommands(program)
+addQuantilesCommands(program)
 
 ignoreClosedPipes()
 // Setting the code, rather than exiting, lets piped output drain.

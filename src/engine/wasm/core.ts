@@ -1,8 +1,9 @@
-import { BlendcastError, EngineError } from '../../errors.js'
+import { EngineError } from '../../errors.js'
 import { isRecord } from '../../validate.js'
-import { isRefusal, refusal } from '../refusals.js'
 import { StateSaver, type StateVisitor } from '../state.js'
-import { load, type Imports, type Loaded } from './load.js'
+import { WASM_BASE64 } from './core.generated.js'
+import { throwForAbort } from './failures.js'
+import { loaderFor, type Imports, type Loaded } from './load.js'
 
 /** The functions of assembly/index.ts. Objects are addresses; plans come from `Core.lend`. */
 export interface CoreExports {
@@ -22,6 +23,7 @@ export interface CoreExports {
 }
 
 const ABSENT = -1
+const load = /* @__PURE__ */ loaderFor(WASM_BASE64)
 
 /** One WebAssembly instance, and the host's side of assembly/plan.ts, state.ts and publish.ts. */
 export class Core {
@@ -35,7 +37,7 @@ export class Core {
 
   constructor() {
     this.loaded = load<CoreExports>({
-      env: { abort: (message) => this.abort(this.text(message)) },
+      env: { abort: (message) => throwForAbort(this.text(message)) },
       publish: { publish: (name, value) => this.publish(this.text(name), value) },
       plan: this.planImports(),
       state: this.stateImports(),
@@ -113,10 +115,6 @@ export class Core {
     else queue.push(value)
   }
 
-  private abort(message: string): never {
-    throw isRefusal(message) ? refusal(message) : new WebAssembly.RuntimeError(message)
-  }
-
   private planImports(): Imports[string] {
     const handle = (value: unknown): number => (value === undefined ? ABSENT : this.nodes.push(value) - 1)
     const list = (node: number): unknown[] => {
@@ -155,13 +153,4 @@ export class Core {
         this.visitor.indices(this.text(name), this.integersAt(address, length), limit),
     }
   }
-}
-
-/** What to throw for anything that came out of a call into WebAssembly. */
-export function asTypedError(cause: unknown): BlendcastError {
-  if (cause instanceof BlendcastError) return cause
-  const detail = cause instanceof Error ? cause.message : String(cause)
-  return new EngineError(`The WebAssembly engine failed (${detail}). This is a fault in blendcast.`, {
-    cause,
-  })
 }

@@ -1,4 +1,5 @@
-import { Core, asTypedError } from './core.js'
+import { Core } from './core.js'
+import { asTypedError } from './failures.js'
 
 /** WebAssembly memory never shrinks, so an instance that grew past this is let go. */
 const LARGEST_KEPT_HEAP = 64 * 2 ** 20

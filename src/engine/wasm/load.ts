@@ -1,6 +1,5 @@
 import { instantiateSync } from '@assemblyscript/loader'
 import { EngineError } from '../../errors.js'
-import { WASM_BASE64 } from './bytes.generated.js'
 
 // The only file that knows the loader.
 
@@ -12,11 +11,9 @@ export interface Loaded<Exports> {
   readText(address: number): string
 }
 
-let compiled: WebAssembly.Module | undefined
-
-function compile(): WebAssembly.Module {
+function compile(base64: string): WebAssembly.Module {
   try {
-    const text = atob(WASM_BASE64)
+    const text = atob(base64)
     const bytes = new Uint8Array(text.length)
     for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i)
     return new WebAssembly.Module(bytes)
@@ -29,12 +26,15 @@ function compile(): WebAssembly.Module {
   }
 }
 
-/** A fresh instance. The module is compiled on first use. */
-export function load<Exports>(imports: Imports): Loaded<Exports> {
-  const { exports } = instantiateSync((compiled ??= compile()), imports)
-  return {
-    exports: exports as Exports,
-    memory: exports.memory as WebAssembly.Memory,
-    readText: (address) => exports.__getString(address),
+/** Each call of the result makes a fresh instance. The module is compiled on first use. */
+export function loaderFor(base64: string): <Exports>(imports: Imports) => Loaded<Exports> {
+  let compiled: WebAssembly.Module | undefined
+  return <Exports>(imports: Imports) => {
+    const { exports } = instantiateSync((compiled ??= compile(base64)), imports)
+    return {
+      exports: exports as Exports,
+      memory: exports.memory as WebAssembly.Memory,
+      readText: (address) => exports.__getString(address),
+    }
   }
 }

@@ -3,7 +3,8 @@ import type { Plan } from '../../methods/catalogue.js'
 import { toArray } from '../../to-array.js'
 import type { Stream, Weighting } from '../engine.js'
 import { StateRestorer, StateSaver, type StateTree } from '../state.js'
-import { Core, asTypedError } from './core.js'
+import { Core } from './core.js'
+import { asTypedError } from './failures.js'
 
 const SMALLEST_BUDGET = 16 * 2 ** 20
 const LARGEST_BUDGET = 2 ** 30

@@ -1,0 +1,5 @@
+export { emptyHeap, heapTop } from '../heap'
+export { addressOf, createNumbers, lengthOf } from '../numbers'
+export * from './smoothing/index'
+export * from './arima/index'
+export * from './features/index'

@@ -1,0 +1,2 @@
+export { emptyHeap, heapTop } from '../heap'
+export { addressOf, createNumbers, lengthOf } from '../numbers'

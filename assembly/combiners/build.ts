@@ -1,3 +1,4 @@
+import { Evidence } from '../auto/evidence'
 import { buildFitted } from '../fitted/build'
 import { Shrink } from '../fitted/shrink'
 import { Switching } from '../fitted/switching'
@@ -43,6 +44,7 @@ function build(plan: Plan, width: i32, shared: SharedRecords): Combiner {
   if (plan.is('method', 'ols')) return plan.flag('trend') ? new Trend(plan, width) : new Ols(plan, width)
   if (plan.is('method', 'after')) return new After(plan, width, shared)
   if (plan.is('method', 'sancetta')) return new Sancetta(plan, width)
+  if (plan.is('method', 'evidence')) return new Evidence(plan, width)
   if (plan.is('method', 'stack')) return buildStack(plan, width)
   if (plan.is('method', 'debiased')) return new Debiased(plan, width, buildAlone(plan.get('of'), width))
   if (plan.is('method', 'reset')) return new Reset(plan, width, buildAlone(plan.get('of'), width))

@@ -10,7 +10,7 @@ export class Stack extends Combiner {
   constructor(
     width: i32,
     private readonly members: Combiner[],
-    private readonly by: Combiner,
+    readonly by: Combiner,
   ) {
     super(width)
     this.candidates = new Row(members.length)

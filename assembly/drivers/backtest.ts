@@ -1,3 +1,4 @@
+import { Stack } from '../combiners/stack'
 import { mulAdd } from '../math/simd'
 import { Vector, shift } from '../math/vector'
 import { Row } from '../parts/row'
@@ -86,5 +87,8 @@ export function runBacktest(node: i32, panel: Panel): void {
     publishAddress('weights', weights.address)
     publish('intercept', combiner.intercept)
     publish('equalWeightRows', replay.equalWeightRows[k])
+    const top = combiner instanceof Stack ? (combiner as Stack).by : null
+    publishAddress('blend', top ? top.weights.address : 0)
+    publish('blendSize', top ? top.width : 0)
   }
 }

@@ -7,6 +7,7 @@ import { hasTag, resolveMethod, type ResolvedMethod } from '../methods/resolve.j
 import type { Panel } from '../panel/panel.js'
 import { toArray } from '../to-array.js'
 import { listOf, plural } from '../validate.js'
+import { explainAuto } from './explain-auto.js'
 import { planExtras } from './extras.js'
 import type { Settings } from './settings.js'
 import type { BestForecaster, CombineResult, MethodResult } from './types.js'
@@ -27,13 +28,17 @@ export function combinePanel(engine: Engine, panel: Panel, settings: Settings): 
   const [mean, ...others] = runs
   const naive = naiveError(panel.actual, season, train ?? rows)
   const judge = new Judge({ actual: panel.actual, rows: scored, benchmark: mean.forecast, loss, naive })
-  const results = methods.map(({ label, spec }, k): MethodResult => ({
-    method: label,
-    spec,
-    ...others[k],
-    ...judge.verdict(others[k].forecast),
-    dm: judge.test(others[k].forecast, delay),
-  }))
+  const results = methods.map(({ label, spec }, k): MethodResult => {
+    const { blend, ...run } = others[k]
+    return {
+      method: label,
+      spec,
+      ...run,
+      ...judge.verdict(run.forecast),
+      dm: judge.test(run.forecast, delay),
+      ...(spec.method === 'auto' && { explanation: explainAuto(blend) }),
+    }
+  })
   const result: CombineResult = {
     periods: panel.periods.slice(),
     forecasters: panel.forecasters.slice(),

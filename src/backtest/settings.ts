@@ -6,6 +6,7 @@ import { resolveMethods, type ResolvedMethod } from '../methods/resolve.js'
 import { check, checkKeys, isRecord, quote, wholeNumber } from '../validate.js'
 
 const DEFAULT_METHODS = [
+  'auto',
   'mean',
   'median',
   'trimmed',
@@ -15,7 +16,6 @@ const DEFAULT_METHODS = [
   'sancetta',
   'ols',
   'ols:constraint=convex,intercept=false',
-  'mafter',
 ]
 
 /** Checked options, which may serve many panels. */

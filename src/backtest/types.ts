@@ -7,7 +7,7 @@ import type { MethodSpec } from '../methods/catalogue.js'
 import type { Period } from '../panel/panel.js'
 
 export interface CombineOptions {
-  /** Specs, or their text form such as `'after:window=24'`. Default: a varied set of ten. */
+  /** Specs, or their text form such as `'after:window=24'`. Default: `auto` and nine others. */
   methods?: readonly (MethodSpec | string)[]
   /** Row t is forecast from the outcomes of rows up to t - delay. Default 1. */
   delay?: number
@@ -40,6 +40,8 @@ export interface MethodResult extends Verdict {
   dm: DieboldMarianoResult
   /** Rows after the burn-in where the method could not be estimated, and used equal weights. */
   equalWeightRows: number
+  /** For `auto`: a sentence on what its latest weights lean on, and why. */
+  explanation?: string
   /** With the `confidenceSet` option. */
   mcs?: Membership
   /** With the `oracles` option, if any row is scored. */

@@ -29,6 +29,8 @@ export interface MethodRun extends Weighting {
   /** NaN for a row without forecasts. */
   forecast: number[]
   equalWeightRows: number
+  /** For a stack, the weight of each of its methods in that row; otherwise empty. */
+  blend: number[]
 }
 
 /** For each forecaster, over the scored rows that it answered. */

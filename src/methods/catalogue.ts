@@ -1,9 +1,10 @@
+import { autoMethods } from './auto.js'
 import { coreMethods } from './core.js'
 import type { Method, MethodOption, MethodsOption, Option, Preset, Tag, ValueOption } from './define.js'
 import { fittedMethods } from './fitted.js'
 import { onlineMethods } from './online.js'
 
-export const catalogue = [...coreMethods, ...fittedMethods, ...onlineMethods] as const
+export const catalogue = [...autoMethods, ...coreMethods, ...fittedMethods, ...onlineMethods] as const
 
 type Entry = (typeof catalogue)[number]
 type KernelEntry = Exclude<Entry, { expand: unknown }>

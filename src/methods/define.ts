@@ -59,6 +59,8 @@ export interface Preset<Name extends string = string, Own extends Options = Opti
   Name,
   Own
 > {
+  /** A later release may expand it differently, so a saved combiner records what it stood for. */
+  readonly mayChange?: boolean
   expand(options: Record<string, unknown>): Record<string, unknown>
 }
 

@@ -33,8 +33,26 @@ export function resolveMethods(given: unknown, place: string = 'methods'): Resol
 /** Whether the plan, or any method inside it, has the tag. */
 export function hasTag(plan: Plan, tag: Tag): boolean {
   if (findMethod(plan.method)?.tags.includes(tag)) return true
-  const inner: unknown[] = Object.values(plan).flat()
+  // The top of a stack is given full rows, and so never imputes.
+  const inner: unknown[] =
+    plan.method === 'stack' && tag === 'imputes' ? [...plan.methods] : Object.values(plan).flat()
   return inner.some((value) => isRecord(value) && hasTag(value as unknown as Plan, tag))
+}
+
+/** The spec with each preset that may change written out as it is now; undefined if it has none. */
+export function pinned(spec: MethodSpec): MethodSpec | undefined {
+  let hasChanged = false
+  const pin = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(pin)
+    if (!isRecord(value)) return value
+    const entry = entryFor(value.method, 'method')
+    if (!('expand' in entry && entry.mayChange))
+      return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, pin(inner)]))
+    hasChanged = true
+    return pin(complete(entry.expand(value), entry.name, 0))
+  }
+  const written = pin(spec) as MethodSpec
+  return hasChanged ? written : undefined
 }
 
 function entryFor(name: unknown, place: string): Method | Preset {

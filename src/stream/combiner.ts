@@ -2,7 +2,7 @@ import type { Engine, Stream, Weighting } from '../engine/engine.js'
 import type { StateTree } from '../engine/state.js'
 import { InputError } from '../errors.js'
 import type { MethodSpec } from '../methods/catalogue.js'
-import { resolveMethod } from '../methods/resolve.js'
+import { pinned, resolveMethod } from '../methods/resolve.js'
 import type { Value } from '../panel/panel.js'
 import {
   MOST_FORECASTERS,
@@ -32,6 +32,8 @@ export interface SavedCombiner {
   format: typeof FORMAT
   version: number
   spec: MethodSpec
+  /** With `auto`: what the spec stood for when the combiner was made, and goes on standing for. */
+  recipe?: MethodSpec
   forecasters: number | string[]
   /** The forecasts of the last row learned. */
   latest: (number | null)[]
@@ -53,6 +55,7 @@ export interface Combiner {
 
 class StreamCombiner implements Combiner {
   readonly #spec: MethodSpec
+  readonly #recipe: MethodSpec | undefined
   readonly #forecasters: number | string[]
   readonly #stream: Stream
   readonly #row: Float64Array
@@ -62,15 +65,18 @@ class StreamCombiner implements Combiner {
     engine: Engine,
     method: unknown,
     forecasters: unknown,
-    saved?: { state: StateTree; latest: unknown },
+    saved?: { state: StateTree; latest: unknown; recipe: unknown },
   ) {
     const { spec, plan } = resolveMethod(method)
+    const kept =
+      saved?.recipe === undefined ? undefined : resolveMethod(saved.recipe, 'saved combiner, recipe')
     const checked = Array.isArray(forecasters)
       ? checkNames(forecasters, 'forecasters')
       : check(wholeNumber(1, MOST_FORECASTERS), forecasters, 'forecasters')
     const width = typeof checked === 'number' ? checked : checked.length
     checkWidth(width, 'forecasters')
     this.#spec = spec
+    this.#recipe = kept?.spec ?? pinned(spec)
     this.#forecasters = checked
     this.#row = new Float64Array(width)
     this.#latest = new Float64Array(width)
@@ -79,7 +85,7 @@ class StreamCombiner implements Combiner {
       if (!this.#read(checkList(saved.latest, place), place)) throw new InputError(place, 'has no values')
       this.#latest.set(this.#row)
     }
-    this.#stream = engine.stream(plan, width, saved?.state)
+    this.#stream = engine.stream(kept?.plan ?? plan, width, saved?.state)
   }
 
   predict(forecasts: ForecastRow): number {
@@ -106,7 +112,11 @@ class StreamCombiner implements Combiner {
     return {
       format: FORMAT,
       version: VERSION,
-      ...structuredClone({ spec: this.#spec, forecasters: this.#forecasters }),
+      ...structuredClone({
+        spec: this.#spec,
+        ...(this.#recipe && { recipe: this.#recipe }),
+        forecasters: this.#forecasters,
+      }),
       latest: Array.from(this.#latest, (value) => (Number.isNaN(value) ? null : value)),
       state: this.#stream.save(),
     }
@@ -167,5 +177,6 @@ export function restoreCombinerOn(engine: Engine, saved: unknown): Combiner {
   return new StreamCombiner(engine, saved.spec, saved.forecasters, {
     state: saved.state,
     latest: saved.latest,
+    recipe: saved.recipe,
   })
 }

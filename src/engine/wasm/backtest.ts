@@ -30,6 +30,7 @@ export function backtest(panel: Panel, job: BacktestJob): BacktestRun {
         weights: byForecaster('weights'),
         intercept: core.take('intercept'),
         equalWeightRows: core.take('equalWeightRows'),
+        blend: toArray(core.takeDoubles('blend', core.take('blendSize'))),
       })),
     }
   })

@@ -1,4 +1,5 @@
 import type { Plan } from '../../../methods/catalogue.js'
+import { Evidence } from '../auto/evidence.js'
 import { buildFitted, isFitted } from '../fitted/build.js'
 import { Trend } from '../fitted/trend.js'
 import { buildOnline } from '../online/build.js'
@@ -36,6 +37,8 @@ export function build(plan: Plan, width: number): Combiner {
       return new After(plan, width)
     case 'sancetta':
       return new Sancetta(plan, width)
+    case 'evidence':
+      return new Evidence(plan, width)
     case 'stack': {
       const members = plan.methods.map((member) => build(member, width))
       return new Stack(width, members, build(plan.by, members.length))

@@ -9,7 +9,7 @@ export class Stack extends Combiner {
   constructor(
     width: number,
     private readonly members: Combiner[],
-    private readonly by: Combiner,
+    readonly by: Combiner,
   ) {
     super(width)
     this.candidates = new Row(members.length)

@@ -1,5 +1,6 @@
 import type { Panel } from '../../../panel/panel.js'
 import type { BacktestJob, BacktestRun, ForecasterTotals } from '../../engine.js'
+import { Stack } from '../combiners/stack.js'
 import { Row } from '../parts/row.js'
 import { showRow } from './panel.js'
 import { replay } from './replay.js'
@@ -28,5 +29,12 @@ export function backtest(panel: Panel, job: BacktestJob): BacktestRun {
   const totals = forecasterTotals(panel, row, job.scoreFrom)
   let latest = panel.actual.length - 1
   while (!showRow(panel, row, latest)) latest--
-  return { totals, runs: runs.map(({ combiner, ...run }) => ({ ...run, ...weightingFor(combiner, row) })) }
+  return {
+    totals,
+    runs: runs.map(({ combiner, ...run }) => ({
+      ...run,
+      ...weightingFor(combiner, row),
+      blend: combiner instanceof Stack ? Array.from(combiner.by.weights) : [],
+    })),
+  }
 }

@@ -2,6 +2,7 @@ import { autoMethods } from './auto.js'
 import { coreMethods } from './core.js'
 import type { Method, MethodOption, MethodsOption, Option, Preset, Tag, ValueOption } from './define.js'
 import { fittedMethods } from './fitted.js'
+import { GUIDES } from './guide.js'
 import { onlineMethods } from './online.js'
 
 export const catalogue = [...autoMethods, ...coreMethods, ...fittedMethods, ...onlineMethods] as const
@@ -69,6 +70,11 @@ export interface MethodInfo {
   name: MethodName
   description: string
   source: string
+  formula: string
+  /** For each row, unless it says otherwise. */
+  cost: string
+  /** When to use it. */
+  use: string
   tags: Tag[]
   options: Record<string, OptionInfo>
 }
@@ -88,6 +94,9 @@ export function listMethods(): MethodInfo[] {
     name,
     description,
     source,
+    formula: GUIDES[name][0],
+    cost: GUIDES[name][1],
+    use: GUIDES[name][2],
     tags: [...tags],
     options: Object.fromEntries(
       Object.entries<Option>(options).map(([key, option]) => [key, describeOption(option)]),

@@ -124,24 +124,45 @@ function influenza(folder: string): RealPanel[] {
   )
 }
 
-/** Five simple rules, each forecasting `delay` months ahead. */
-function m3Monthly(folder: string, delay: number): RealPanel[] {
-  const monthly = read(folder, 'm3/series.csv').filter(({ period }) => period === 'MONTHLY')
-  return monthly.map(({ series: name, train, test }) => {
-    const values = `${train} ${test}`.split(' ').map(Number)
-    const first = 12 + delay
-    const forecasts = values.slice(first).map((_, i) => {
-      const known = values.slice(0, first + i - delay + 1)
-      const [last, yearAgo] = [known[known.length - 1], values[first + i - 12]]
-      return [
-        last,
-        yearAgo,
-        yearAgo + last - known[known.length - 13],
-        known.slice(-12).reduce((total, value) => total + value) / 12,
-        known.reduce((level, value) => level + 0.3 * (value - level)),
-      ]
-    })
-    return { name, data: { actual: values.slice(first), forecasts }, delay, burnIn: 0 }
+/** Five simple rules, each forecasting `delay` rows ahead, which is at most a season. */
+function simpleRules(name: string, values: number[], season: number, delay: number): RealPanel {
+  let level = values[0]
+  const smoothed = values.map((value) => (level += 0.3 * (value - level)))
+  const first = season + delay
+  const forecasts = values.slice(first).map((_, i) => {
+    const now = first + i - delay
+    const seasonAgo = values[first + i - season]
+    const lastSeason = values.slice(now + 1 - season, now + 1)
+    return [
+      values[now],
+      seasonAgo,
+      seasonAgo + values[now] - values[now - season],
+      lastSeason.reduce((total, value) => total + value) / season,
+      smoothed[now],
+    ]
+  })
+  return { name, data: { actual: values.slice(first), forecasts }, delay, burnIn: 0 }
+}
+
+function m3(folder: string, period: string, season: number, delay: number): RealPanel[] {
+  return read(folder, 'm3/series.csv')
+    .filter((line) => line.period === period)
+    .map(({ series, train, test }) =>
+      simpleRules(series, `${train} ${test}`.split(' ').map(Number), season, delay),
+    )
+}
+
+function m4Hourly(folder: string, delay: number): RealPanel[] {
+  return read(folder, 'm4/Hourly-train.csv').map((line) => {
+    const [name, ...cells] = Object.values(line)
+    return simpleRules(name, cells.map(toNumber).filter(Number.isFinite), 24, delay)
+  })
+}
+
+function usMonthly(folder: string): RealPanel[] {
+  return ['PAYEMS', 'INDPRO'].flatMap((name) => {
+    const releases = read(folder, 'us_monthly', `${name}_releases.csv`).map(({ first }) => toNumber(first))
+    return [1, 3, 12].map((delay) => simpleRules(name, releases, 12, delay))
   })
 }
 
@@ -151,8 +172,8 @@ function example(): RealPanel {
   return { name: 'payrolls', data, delay: 1, burnIn: BURN_IN }
 }
 
-/** Sets that were first run after the rule was fixed. */
-export function heldOutSets(folder: string): Record<string, RealPanel[]> {
+/** Sets that were first run on a finished rule, and prompted its one revision. */
+export function revisionSets(folder: string): Record<string, RealPanel[]> {
   const walmart = ['Naive', 'SeasonalNaive', 'AutoETS', 'AutoARIMA', 'AutoARIMA_X']
   const m5 = ['AutoNHITS', 'AutoTFT', 'AutoDeepAR']
   return {
@@ -162,8 +183,19 @@ export function heldOutSets(folder: string): Record<string, RealPanel[]> {
     'Walmart, delay 4': nixtla(folder, 'walmart_cv_statsforecast_predictions.csv', walmart, 4),
     'M5, delay 28': nixtla(folder, 'neuralforecast_m5_cv_df.csv', m5, 28),
     'FluSight medians': influenza(folder),
-    'M3 monthly, delay 1': m3Monthly(folder, 1),
-    'M3 monthly, delay 6': m3Monthly(folder, 6),
+    'M3 monthly, delay 1': m3(folder, 'MONTHLY', 12, 1),
+    'M3 monthly, delay 6': m3(folder, 'MONTHLY', 12, 6),
     'examples/panel.csv': [example()],
+  }
+}
+
+/** Sets that played no part in the design. */
+export function heldOutSets(folder: string): Record<string, RealPanel[]> {
+  return {
+    'M3 quarterly, delay 1': m3(folder, 'QUARTERLY', 4, 1),
+    'M3 quarterly, delay 4': m3(folder, 'QUARTERLY', 4, 4),
+    'M4 hourly, delay 1': m4Hourly(folder, 1),
+    'M4 hourly, delay 24': m4Hourly(folder, 24),
+    'US payrolls and production, delays 1, 3 and 12': usMonthly(folder),
   }
 }

@@ -44,8 +44,8 @@ export function printPanels(panels: RealPanel[]): void {
   print('**worst**', '', '', '', '', ...columns.map((column) => fixed(Math.max(...column))))
 }
 
-export function printSets(sets: Record<string, RealPanel[]>): void {
-  const print = table('Other data: geometric mean (worst) of relative MSE', [
+export function printSets(title: string, sets: Record<string, RealPanel[]>): void {
+  const print = table(`${title}: geometric mean (worst) of relative MSE`, [
     'set',
     'panels',
     '`auto` loses',

@@ -1,5 +1,5 @@
 import { cpus } from 'node:os'
-import { heldOutSets, targetPanels } from './auto-panels.js'
+import { heldOutSets, revisionSets, targetPanels } from './auto-panels.js'
 import { printPanels, printSets } from './auto-real.js'
 import { printCost, printOverlap, printQian, printZhao } from './auto-simulated.js'
 
@@ -8,7 +8,8 @@ const folder: string | undefined = process.argv[2]
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`)
 if (folder !== undefined) {
   printPanels(targetPanels(folder))
-  printSets(heldOutSets(folder))
+  printSets('Data behind the revision', revisionSets(folder))
+  printSets('Held-out data', heldOutSets(folder))
 }
 await printZhao()
 await printQian()

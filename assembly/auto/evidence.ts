@@ -9,6 +9,7 @@ import * as state from '../state'
 
 // docs/auto.md gives the reason for each constant.
 const SCALE_DISCOUNT: f64 = 0.9
+const LARGEST_OVERLAP: f64 = 0.9
 const FASTEST_GROWTH: f64 = 4
 const LARGEST_PENALTY: f64 = 10
 /** An error this small beside the outcome may be the rounding of an inner method. */
@@ -75,9 +76,9 @@ export class Evidence extends Proportional {
     const previous = this.previousErrors(row)
     const previousSize = weightedDot(shares, previous, previous, n) * perShare
     const product = weightedDot(shares, errors, previous, n) * perShare
-    const overlap = both(this.learnOverlap((2 * product) / (size + previousSize)))
+    const overlap = this.learnOverlap((2 * product) / (size + previousSize))
     for (let i = 0; i < n; i += 2)
-      losses.setPair(i, square(sub(errors.pair(i), mul(overlap, previous.pair(i)))))
+      losses.setPair(i, square(sub(errors.pair(i), mul(both(overlap), previous.pair(i)))))
     const variance = this.learnVariance(dot(shares, losses, n) * perShare)
 
     const best = both(least(losses, n))
@@ -86,9 +87,10 @@ export class Evidence extends Proportional {
       losses.setPair(i, lesser(mul(sub(losses.pair(i), best), rate), both(LARGEST_PENALTY)))
     // Measured from the combination's penalty, so that 0 is a fair start for a newcomer.
     const par = both(dot(shares, losses, n) * perShare)
+    const credit = both(1 - overlap)
     const own = row.gather(this.evidence, this.own)
     for (let i = 0; i < n; i += 2)
-      own.setPair(i, mulAdd(own.pair(i), both(this.discount), sub(par, losses.pair(i))))
+      own.setPair(i, mulAdd(own.pair(i), both(this.discount), mul(credit, sub(par, losses.pair(i)))))
     row.scatter(this.evidence, own)
     this.remember(row, dot(shares, errors, n) * perShare)
   }
@@ -122,7 +124,7 @@ export class Evidence extends Proportional {
     this.agreementMass = this.discount * this.agreementMass + 1
     this.agreement += (agreement - this.agreement) / this.agreementMass
     const m = max(this.agreement, 0)
-    return (2 * m) / (1 + m * m)
+    return min((2 * m) / (1 + m * m), LARGEST_OVERLAP)
   }
 
   /** A wild row is judged on its own scale, and leaves little of that to later rows. */

@@ -5,6 +5,16 @@ type Guide = readonly [formula: string, cost: string, use: string]
 // Kept apart from the entries, so that a bundle which never lists the methods can drop it.
 // n is the number of forecasters present, T the rows fitted, e an error and w the weights.
 export const GUIDES: Readonly<Record<MethodName, Guide>> = {
+  auto: [
+    '`evidence` over the mean, the trimmed mean, `mlpol`, a forgetful `after` and a rescaled mean',
+    'one sort',
+    'You do not know which method suits the data.',
+  ],
+  evidence: [
+    'w ∝ exp(−the discounted sum of (1 − ρ)(e − ρ × the last e)² / 2s²), with ρ and s² estimated',
+    'O(n)',
+    'To choose among a few methods in a `stack`, above all with a delay over 1.',
+  ],
   mean: ['w = 1/n', 'O(n)', 'Little history, or forecasters of similar skill.'],
   median: ['the middle of the sorted row', 'one sort', 'Some forecasts are wild.'],
   trimmed: [

@@ -8,6 +8,7 @@ import type { Row } from '../parts/row.js'
 
 // docs/auto.md gives the reason for each constant.
 const SCALE_DISCOUNT = 0.9
+const LARGEST_OVERLAP = 0.9
 const FASTEST_GROWTH = 4
 const LARGEST_PENALTY = 10
 /** An error this small beside the outcome may be the rounding of an inner method. */
@@ -65,7 +66,7 @@ export class Evidence extends Proportional {
     this.lastCombinedError = average((i) => row.error(i))
     for (let i = 0; i < n; i++) {
       const j = columns[i]
-      this.evidence[j] = this.plan.discount * this.evidence[j] + (par - penalty(i))
+      this.evidence[j] = this.plan.discount * this.evidence[j] + (1 - overlap) * (par - penalty(i))
       this.lastErrors[j] = row.error(i)
       this.lastRows[j] = this.rows
     }
@@ -94,7 +95,7 @@ export class Evidence extends Proportional {
     this.agreementMass = this.plan.discount * this.agreementMass + 1
     this.agreement += (agreement - this.agreement) / this.agreementMass
     const m = Math.max(this.agreement, 0)
-    return (2 * m) / (1 + m * m)
+    return Math.min((2 * m) / (1 + m * m), LARGEST_OVERLAP)
   }
 
   /** A wild row is judged on its own scale, and leaves little of that to later rows. */

@@ -172,7 +172,7 @@ function example(): RealPanel {
   return { name: 'payrolls', data, delay: 1, burnIn: BURN_IN }
 }
 
-/** Sets that were first run on a finished rule, and prompted its one revision. */
+/** Sets that were first run on a finished rule, and prompted its revision. */
 export function revisionSets(folder: string): Record<string, RealPanel[]> {
   const walmart = ['Naive', 'SeasonalNaive', 'AutoETS', 'AutoARIMA', 'AutoARIMA_X']
   const m5 = ['AutoNHITS', 'AutoTFT', 'AutoDeepAR']
@@ -189,7 +189,7 @@ export function revisionSets(folder: string): Record<string, RealPanel[]> {
   }
 }
 
-/** Sets that played no part in the design. */
+/** Sets on which nothing was chosen. */
 export function heldOutSets(folder: string): Record<string, RealPanel[]> {
   return {
     'M3 quarterly, delay 1': m3(folder, 'QUARTERLY', 4, 1),

@@ -87,7 +87,7 @@ export class Evidence extends Proportional {
       losses.setPair(i, lesser(mul(sub(losses.pair(i), best), rate), both(LARGEST_PENALTY)))
     // Measured from the combination's penalty, so that 0 is a fair start for a newcomer.
     const par = both(dot(shares, losses, n) * perShare)
-    const credit = both(1 - overlap)
+    const credit = both(1 - overlap * overlap)
     const own = row.gather(this.evidence, this.own)
     for (let i = 0; i < n; i += 2)
       own.setPair(i, mulAdd(own.pair(i), both(this.discount), mul(credit, sub(par, losses.pair(i)))))

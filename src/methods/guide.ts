@@ -11,7 +11,7 @@ export const GUIDES: Readonly<Record<MethodName, Guide>> = {
     'You do not know which method suits the data.',
   ],
   evidence: [
-    'w ∝ exp(−the discounted sum of (1 − ρ)(e − ρ × the last e)² / 2s²), with ρ and s² estimated',
+    'w ∝ exp(−the discounted sum of (1 − ρ²)(e − ρ × the last e)² / 2s²), with ρ and s² estimated',
     'O(n)',
     'To choose among a few methods in a `stack`, above all with a delay over 1.',
   ],

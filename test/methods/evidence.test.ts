@@ -22,7 +22,7 @@ describe.each(engines)('evidence on %s', (_, api) => {
     const rho = (2 * m) / (1 + m * m)
     const [first, second] = [(2 - rho * 1) ** 2, (1 - rho * 3) ** 2]
     const variance = (0.9 * 5 + average(first, second)) / 1.9
-    const next = logistic(0.5 * lead + ((1 - rho) * (second - first)) / (2 * variance))
+    const next = logistic(0.5 * lead + ((1 - rho * rho) * (second - first)) / (2 * variance))
     expectClose(combiner.weights(), [next, 1 - next], 1e-12)
   })
 

@@ -66,7 +66,7 @@ export class Evidence extends Proportional {
     this.lastCombinedError = average((i) => row.error(i))
     for (let i = 0; i < n; i++) {
       const j = columns[i]
-      this.evidence[j] = this.plan.discount * this.evidence[j] + (1 - overlap) * (par - penalty(i))
+      this.evidence[j] = this.plan.discount * this.evidence[j] + (1 - overlap * overlap) * (par - penalty(i))
       this.lastErrors[j] = row.error(i)
       this.lastRows[j] = this.rows
     }

@@ -1,4 +1,4 @@
-import type { Engine, ForecasterTotals } from '../engine/engine.js'
+import type { Engine, ForecasterTotals, MethodRun } from '../engine/engine.js'
 import { InputError } from '../errors.js'
 import { Judge } from '../evaluate/judge.js'
 import { hasCappedLoss } from '../evaluate/loss.js'
@@ -11,21 +11,33 @@ import { planExtras } from './extras.js'
 import type { Settings } from './settings.js'
 import type { BestForecaster, CombineResult, MethodResult } from './types.js'
 
+export interface Circumstances {
+  /** Runs of the methods that were made elsewhere, as in a pool. Only the mean is then run here. */
+  runs?: MethodRun[]
+  /** More rows are to come, so it is no fault if the burn-in takes them all. */
+  isGrowing?: boolean
+}
+
 /** Runs the methods over a panel in real time, and scores them against the mean. */
-export function combinePanel(engine: Engine, panel: Panel, settings: Settings): CombineResult {
+export function combinePanel(
+  engine: Engine,
+  panel: Panel,
+  settings: Settings,
+  { runs: given = [], isGrowing = false }: Circumstances = {},
+): CombineResult {
   const { methods, delay, burnIn, train, season, loss } = settings
   const rows = panel.actual.length
-  const scoreFrom = Math.max(burnIn, train ?? 0)
-  if (scoreFrom >= rows) {
+  const scoreFrom = Math.min(Math.max(burnIn, train ?? 0), isGrowing ? rows : Infinity)
+  if (scoreFrom >= rows && !isGrowing) {
     const problem = `${scoreFrom} leaves none of the ${plural(rows, 'row')} to score`
     throw new InputError(scoreFrom === burnIn ? 'burnIn' : 'train', problem, 'Lower it')
   }
   const scored = scoredRowsOf(panel, scoreFrom)
   const extras = planExtras(engine, panel, scored, settings)
-  const plans = [resolveMethod('mean').plan, ...methods.map(({ plan }) => plan)]
+  const plans = [resolveMethod('mean').plan, ...methods.slice(given.length).map(({ plan }) => plan)]
   const { runs, totals } = engine.backtest(panel, { plans, delay, train: train ?? rows, scoreFrom })
-  const [mean, ...others] = runs
-  const naive = naiveError(panel.actual, season, train ?? rows)
+  const [mean, ...others] = [...runs, ...given]
+  const naive = naiveError(panel.actual, season, Math.min(train ?? rows, rows))
   const judge = new Judge({ actual: panel.actual, rows: scored, benchmark: mean.forecast, loss, naive })
   const results = methods.map(({ label, spec }, k): MethodResult => ({
     method: label,

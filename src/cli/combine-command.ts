@@ -1,7 +1,18 @@
 import { Option, type Command } from 'commander'
-import type { CombineFlags } from './combine.js'
+import { check, realNumber } from '../validate.js'
+import type { CombineFlags } from './combine-job.js'
 import { conditions, decimalMark, repeated, wholeNumberFlag } from './flags.js'
 import { methodsHelp } from './methods-command.js'
+
+const MOST_THREADS = 256
+
+function confidenceLevel(typed: string): number {
+  return check(
+    realNumber({ above: 0, below: 1 }),
+    Number.isNaN(Number(typed)) ? typed : Number(typed),
+    '--mcs',
+  )
+}
 
 export function addCombineCommand(program: Command): void {
   program
@@ -26,7 +37,38 @@ export function addCombineCommand(program: Command): void {
       'learn from the first N rows, freeze, and score the rest',
       wholeNumberFlag('--train', 1),
     )
+    .option('--pool', 'learn one set of weights from all series together; for short series')
+    .option('--state <FILE.json>', 'remember the rows there, so that each run needs only the new ones')
+    .option('--revise', 'let values and settings that differ replace those in the state')
+    .option(
+      '--threads <N>',
+      'for many series (default: all cores, if the job is large)',
+      wholeNumberFlag('--threads', 1, MOST_THREADS),
+    )
     .addOption(new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'))
+
+    .optionsGroup('Judging:')
+    .option(
+      '--loss <SPEC>',
+      'rank by absolute, percentage, huber, pinball:tau=0.9, asymmetric or linex (default: squared)',
+    )
+    .option(
+      '--season <N>',
+      'the lag of the naive forecast that scales MASE (default: 1)',
+      wholeNumberFlag('--season', 1),
+    )
+    .option(
+      '--mcs <LEVEL>',
+      'the level of the Model Confidence Set (default: 0.9, for up to 200 series)',
+      confidenceLevel,
+    )
+    .option('--no-mcs', 'leave out the Model Confidence Set')
+    .option('--oracles', 'add the best choices in hindsight, which are not attainable, and regret')
+    .option(
+      '--switches <N>',
+      'how often the switching oracle may change (default: 3); implies --oracles',
+      wholeNumberFlag('--switches', 0),
+    )
 
     .optionsGroup('Output:')
     .option('--json', 'print everything as JSON')

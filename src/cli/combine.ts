@@ -1,60 +1,68 @@
-import { toSettings } from '../backtest/settings.js'
-import type { EngineName } from '../engine/engine.js'
+import { resolve } from 'node:path'
 import { InputError } from '../errors.js'
-import type { ReadOptions } from '../io/options.js'
-import { readForecasts, type ForecastFile } from '../io/read.js'
-import { createAtomicFile } from '../node/atomic-file.js'
+import { readForecasts } from '../io/read.js'
+import { readWithState } from '../io/state/advance.js'
+import { settleLearning } from '../io/state/learning.js'
+import { createAtomicFile, type AtomicFile } from '../node/atomic-file.js'
 import { STANDARD_STREAM, isSameFile, openSource } from '../node/file-source.js'
-import { runSeries, type Job } from '../node/run-series.js'
-import { batched, type Sink } from '../node/sink.js'
-import type { Report } from '../report/combined.js'
-import { csvReport } from '../report/csv.js'
-import { jsonReport } from '../report/json.js'
+import { runSeries } from '../node/run-series.js'
+import { openStateFile, type StateFile } from '../node/state-file.js'
+import { jobFor, settingsFor, type CombineFlags } from './combine-job.js'
+import { csvOutput, standardOutput } from './combine-output.js'
 import { RunLog } from './run-log.js'
-import { isStdoutClosed, say, stdout } from './terminal.js'
-
-export interface CombineFlags extends ReadOptions {
-  method?: string[]
-  delay?: number
-  burnIn?: number
-  train?: number
-  engine: EngineName
-  actuals?: string
-  json?: boolean
-  out?: string
-}
-
-interface Output {
-  report: Report
-  sink: Sink
-}
+import { isStdoutClosed, say } from './terminal.js'
 
 export async function runCombine(path: string, flags: CombineFlags): Promise<void> {
-  const { method: methods, delay, burnIn, train, engine, actuals, out } = flags
-  const job: Job = {
-    engine,
-    settings: toSettings({ methods, delay, burnIn, train }),
-    isDelayGiven: delay !== undefined,
-  }
-  checkPaths(path, flags)
+  const { out, state } = flags
+  checkOut(path, flags)
+  checkState(path, flags)
   // Opened first, so that a bad path fails before a long read.
   const outFile = out === undefined || out === STANDARD_STREAM ? undefined : await createAtomicFile(out)
+  let stateFile: StateFile | undefined
   try {
-    const source = await openSource(path)
-    const file = await readForecasts(
-      source,
-      flags,
-      actuals === undefined ? undefined : await openSource(actuals),
-    )
-    const outputs = [{ report: await reportFor(file, flags), sink: batched(stdout) }]
-    if (outFile) outputs.unshift({ report: csvReport(file.keyNames, file.timeName), sink: batched(outFile) })
-    await combineInto(outputs, file, job)
+    stateFile = state === undefined ? undefined : await openStateFile(state)
+    await combine(path, flags, outFile, stateFile)
   } finally {
     await outFile?.discard()
+    await stateFile?.discard()
   }
 }
 
-function checkPaths(path: string, { actuals, out, json }: CombineFlags): void {
+async function combine(
+  path: string,
+  flags: CombineFlags,
+  outFile: AtomicFile | undefined,
+  stateFile: StateFile | undefined,
+): Promise<void> {
+  const settings = settingsFor(flags)
+  const { learning, changes } = settleLearning(settings.methods, flags, stateFile?.saved)
+  const source = await openSource(path)
+  const actuals = flags.actuals === undefined ? undefined : await openSource(flags.actuals)
+  const daily = stateFile && (await readWithState(source, flags, actuals, stateFile, learning))
+  const file = daily?.file ?? (await readForecasts(source, flags, actuals))
+  file.warnings.unshift(...changes)
+
+  const job = jobFor(file, flags, settings, learning)
+  const outputs = [...(outFile ? [csvOutput(job, outFile)] : []), await standardOutput(job, flags)]
+  const log = new RunLog(file, job)
+  let written = 0
+  for await (const series of runSeries(file, job, flags.threads)) {
+    log.add('error' in series ? series : series.summary)
+    if ('error' in series) continue
+    for (const output of outputs) await output.sink.write(output.add(series, written === 0))
+    written++
+    if (isStdoutClosed() && !outFile && !stateFile) return
+  }
+  log.checkAnyCombined()
+  if (daily) await stateFile.save(daily.state)
+  for (const line of log.lines()) say(line)
+  for (const output of outputs) {
+    await output.sink.write(output.finish(log))
+    await output.sink.close()
+  }
+}
+
+function checkOut(path: string, { actuals, out, json }: CombineFlags): void {
   if (path === STANDARD_STREAM && actuals === STANDARD_STREAM) {
     throw new InputError('--actuals', 'stdin already holds the forecasts', 'Give a path')
   }
@@ -69,24 +77,16 @@ function checkPaths(path: string, { actuals, out, json }: CombineFlags): void {
   }
 }
 
-async function reportFor({ keyNames, timeName }: ForecastFile, { json, out }: CombineFlags): Promise<Report> {
-  if (json) return jsonReport(keyNames)
-  if (out === STANDARD_STREAM) return csvReport(keyNames, timeName)
-  return (await import('../report/text.js')).textReport()
-}
-
-async function combineInto(outputs: Output[], file: ForecastFile, job: Job): Promise<void> {
-  const log = new RunLog(file, job.isDelayGiven)
-  for await (const series of runSeries(file.series(), job)) {
-    log.add(series)
-    if ('error' in series) continue
-    for (const { report, sink } of outputs) await sink.write(report.add(series))
-    if (isStdoutClosed() && outputs.length === 1) return
+function checkState(path: string, { actuals, out, state, revise }: CombineFlags): void {
+  if (state === undefined) {
+    if (revise) throw new InputError('--revise', 'there is no state to revise', 'Give --state too')
+    return
   }
-  log.checkAnyCombined()
-  for (const line of log.lines()) say(line)
-  for (const { report, sink } of outputs) {
-    await sink.write(report.finish(log.skipped, log.warnings()))
-    await sink.close()
+  if (state === '' || state === STANDARD_STREAM)
+    throw new InputError('--state', 'names no file', 'Give a path')
+  const isState = (other: string | undefined): boolean =>
+    other !== undefined && (resolve(other) === resolve(state) || isSameFile(other, state))
+  if ([path, actuals, out].some(isState)) {
+    throw new InputError('--state', `${state} is also the input or the output`, 'Choose another name')
   }
 }

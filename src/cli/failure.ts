@@ -10,10 +10,14 @@ const FLAGS = new Map([
   ['burnIn', '--burn-in'],
   ['train', '--train'],
   ['delay', '--delay'],
+  ['season', '--season'],
+  ['oracles', '--oracles'],
+  ['oracles.switches', '--switches'],
 ])
 
 export function messageOf({ place, problem, fix }: InputError): string {
-  const flag = FLAGS.get(place) ?? place.replace(/^method(?= ")/, '--method')
+  if (place === 'confidenceSet.resamples') return new InputError('--mcs', problem, 'Give --no-mcs').message
+  const flag = FLAGS.get(place) ?? place.replace(/^(method(?= ")|loss(?=$|, option ))/, '--$1')
   return new InputError(flag, problem, fix).message
 }
 

@@ -2,8 +2,8 @@ import { InputError } from '../errors.js'
 import type { Condition } from '../io/options.js'
 import { check, quote, wholeNumber } from '../validate.js'
 
-export function wholeNumberFlag(flag: string, min: number): (typed: string) => number {
-  return (typed) => check(wholeNumber(min), /^-?\d+$/.test(typed) ? Number(typed) : typed, flag)
+export function wholeNumberFlag(flag: string, min: number, max?: number): (typed: string) => number {
+  return (typed) => check(wholeNumber(min, max), /^-?\d+$/.test(typed) ? Number(typed) : typed, flag)
 }
 
 /** For a flag that may be given several times. */

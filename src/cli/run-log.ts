@@ -1,36 +1,42 @@
 import type { InputError } from '../errors.js'
 import type { ForecastFile } from '../io/read.js'
 import type { FailedSeries } from '../io/series/split.js'
-import type { CombinedSeries, SkippedSeries } from '../report/combined.js'
+import type { Job } from '../node/combine-batch.js'
+import type { SkippedSeries } from '../report/combined.js'
+import type { Summary } from '../report/summary.js'
 import { quote } from '../validate.js'
 import { messageOf } from './failure.js'
 
 const MOST_PRINTED = 10
+/** With fewer outcomes than this, estimated weights are mostly noise. */
+const ENOUGH_OUTCOMES = 20
 
 /** What there is to say about a run, with a warning that many series share said once. */
 export class RunLog {
   readonly skipped: SkippedSeries[] = []
   private firstError: InputError | undefined
   private combined = 0
+  private short = 0
   private shortestDelay = Infinity
   private longestDelay = 0
   private readonly shared = new Map<string, { firstId: string | null; count: number }>()
 
   constructor(
     private readonly file: ForecastFile,
-    private readonly isDelayGiven: boolean,
+    private readonly job: Job,
   ) {}
 
-  add(series: CombinedSeries | FailedSeries): void {
+  add(series: Summary | FailedSeries): void {
     if ('error' in series) {
       this.firstError ??= series.error
       this.skipped.push({ id: series.id, error: messageOf(series.error) })
       return
     }
     this.combined++
+    if (series.outcomes > 0 && series.outcomes < ENOUGH_OUTCOMES) this.short++
     this.shortestDelay = Math.min(this.shortestDelay, series.delay)
     this.longestDelay = Math.max(this.longestDelay, series.delay)
-    for (const text of series.result.warnings) {
+    for (const text of series.warnings) {
       const { firstId, count } = this.shared.get(text) ?? { firstId: series.id, count: 0 }
       this.shared.set(text, { firstId, count: count + 1 })
     }
@@ -51,7 +57,12 @@ export class RunLog {
       const hidden = texts.length - MOST_PRINTED
       return hidden > 1 ? [...texts.slice(0, MOST_PRINTED), `${hidden} more; --json lists them all.`] : texts
     })
-    return [...this.file.notes, ...this.delayNote(), ...warnings.map((text) => `Warning: ${text}`)]
+    return [
+      ...this.file.notes,
+      ...this.delayNote(),
+      ...this.poolNote(),
+      ...warnings.map((text) => `Warning: ${text}`),
+    ]
   }
 
   private skippedWarnings(): string[] {
@@ -68,9 +79,22 @@ export class RunLog {
       })
   }
 
+  private poolNote(): string[] {
+    if (
+      this.job.isPooled ||
+      !this.file.hasSeveralKeys ||
+      !this.file.hasPeriods ||
+      2 * this.short <= this.combined
+    )
+      return []
+    return [
+      `Most series have fewer than ${ENOUGH_OUTCOMES} outcomes, too few to learn weights from. --pool learns from all of them together.`,
+    ]
+  }
+
   private delayNote(): string[] {
     const { shortestDelay, longestDelay } = this
-    if (this.isDelayGiven || this.file.delayBasis === undefined) return []
+    if (this.job.isDelayGiven || this.file.delayBasis === undefined) return []
     const range =
       shortestDelay === longestDelay ? longestDelay : `${shortestDelay} to ${longestDelay} by series`
     return [

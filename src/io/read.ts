@@ -14,6 +14,14 @@ import { fromUsSurvey } from './surveys/us.js'
 
 export type ForecastFile = SeriesSet & Remarks
 
+/** A file's rows with the role of each column, before they are split into series. */
+export interface FileRecords {
+  records: Records
+  outcomeFile: OutcomeFile | undefined
+  /** A published survey may come without any. */
+  needsOutcomes: boolean
+}
+
 /** Reads a file of forecasts in any format and layout, with outcomes from a second one if given. */
 export async function readForecasts(
   source: Source,
@@ -21,6 +29,16 @@ export async function readForecasts(
   actuals?: Source,
 ): Promise<ForecastFile> {
   const remarks: Remarks = { notes: [], warnings: [] }
+  const { records, outcomeFile, needsOutcomes } = await readRecords(source, options, actuals, remarks)
+  return { ...splitIntoSeries(records, outcomeFile, { ...options, needsOutcomes }, remarks), ...remarks }
+}
+
+export async function readRecords(
+  source: Source,
+  options: ReadOptions,
+  actuals: Source | undefined,
+  remarks: Remarks,
+): Promise<FileRecords> {
   const hasOutcomeFile = actuals !== undefined
   const sheet = await openSheet(source, options, remarks)
   const round = fromEcbRound(sheet, hasOutcomeFile, remarks)
@@ -35,8 +53,7 @@ export async function readForecasts(
   if (round !== undefined) layout.time = [ECB_SERIES.indexOf('target')]
   const records = Records.read(table, layout, options, remarks)
   const outcomeFile = actuals && (await readOutcomes(actuals, records, options, remarks))
-  const needsOutcomes = survey === undefined
-  return { ...splitIntoSeries(records, outcomeFile, { ...options, needsOutcomes }, remarks), ...remarks }
+  return { records, outcomeFile, needsOutcomes: survey === undefined }
 }
 
 function layoutOf(table: Table, options: ReadOptions, hasOutcomeFile: boolean): Layout {

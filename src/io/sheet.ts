@@ -13,6 +13,8 @@ export interface Row {
 export interface Locator {
   readonly name: string
   readonly unit: 'line' | 'row' | 'record'
+  /** Where the rows of line 0 come from, in a table that joins stored rows to a file's. */
+  readonly storedIn?: string
 }
 
 /** Rows of cells in any format, before anything is known of their meaning. */
@@ -27,8 +29,9 @@ export interface Table extends Sheet {
   readonly header: readonly string[]
 }
 
-export function placeOf({ name, unit }: Locator, line: number, column?: string): string {
-  return `${name}, ${unit} ${line}${column === undefined ? '' : `, column ${quote(column)}`}`
+export function placeOf({ name, unit, storedIn }: Locator, line: number, column?: string): string {
+  const row = line === 0 && storedIn !== undefined ? storedIn : `${name}, ${unit} ${line}`
+  return `${row}${column === undefined ? '' : `, column ${quote(column)}`}`
 }
 
 /** A cell as a name. Quotes survive the CSV parser when a space stands before them. */

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { rmSync } from 'node:fs'
 import { open, realpath, rename, stat } from 'node:fs/promises'
 import { explainFileError } from './file-error.js'
@@ -21,7 +22,9 @@ export async function createAtomicFile(path: string): Promise<AtomicFile> {
   const target = await realpath(path).catch(() => path)
   const existing = await stat(target).catch(() => undefined)
   // A device or a pipe cannot be replaced, and must not be.
-  const draft = existing === undefined || existing.isFile() ? `${target}.${process.pid}.tmp` : undefined
+  const isReplaceable = existing === undefined || existing.isFile()
+  // Not named by the process id, which recurs in a container and would meet the draft of a killed run.
+  const draft = isReplaceable ? `${target}.${randomUUID().slice(0, 8)}.tmp` : undefined
   const file = await open(draft ?? target, draft === undefined ? 'w' : 'wx', existing?.mode).catch(explained)
   const removeDraft = (): void => {
     for (const signal of SIGNALS) process.off(signal, onSignal)

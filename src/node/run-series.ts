@@ -1,17 +1,16 @@
-import { combinePanel } from '../backtest/combine.js'
-import type { Settings } from '../backtest/settings.js'
 import type { Engine, EngineName } from '../engine/engine.js'
 import { InputError } from '../errors.js'
-import type { FailedSeries, Series } from '../io/series/split.js'
-import { toPanel } from '../panel/from-input.js'
-import type { CombinedSeries } from '../report/combined.js'
+import type { FailedSeries, SeriesSet } from '../io/series/split.js'
+import { inOrder } from '../parallel/in-order.js'
+import { resultOf, type Reply, type Threads } from '../parallel/tasks.js'
+import { combineBatch, type Job, type ReadySeries, type Written } from './combine-batch.js'
+import { prepareSeries, type Prepared } from './prepare-series.js'
 
-export interface Job {
-  engine: EngineName
-  settings: Settings
-  /** Otherwise a series takes its honest delay, where the file tells one. */
-  isDelayGiven: boolean
-}
+/** Numbers in and out: enough to dwarf the cost of a message, and few enough to die young. */
+const BATCH_NUMBERS = 40_000
+/** Forecasts times methods: about a second of work, below which starting threads does not pay. */
+const WORTH_THREADS = 10_000_000
+const BATCHES_PER_THREAD = 4
 
 async function loadEngine(name: EngineName): Promise<Engine> {
   return name === 'reference'
@@ -19,34 +18,60 @@ async function loadEngine(name: EngineName): Promise<Engine> {
     : (await import('../engine/wasm/index.js')).wasmEngine
 }
 
-/** Runs the methods over each series, and yields the results in the same order. */
+/** Runs the methods over each series, and yields the same results in the same order on any number of threads. */
 export async function* runSeries(
-  list: Iterable<Series | FailedSeries>,
+  file: SeriesSet,
   job: Job,
-): AsyncIterable<CombinedSeries | FailedSeries> {
+  threads: number | undefined,
+): AsyncIterable<Written | FailedSeries> {
   const engine = await loadEngine(job.engine)
-  for (const series of list) yield 'error' in series ? series : combineSeries(engine, series, job)
+  const pool = await threadsFor(file, job, threads)
+  const start = async (batch: Prepared[]): Promise<Reply[]> => {
+    const ready = batch.filter((series): series is ReadySeries => !('error' in series))
+    if (pool === undefined) return combineBatch(engine, job, ready)
+    return resultOf(await pool.send({ engine: job.engine, task: 'combine', given: [job, ready] })) as Reply[]
+  }
+  try {
+    const batches = inBatches(prepareSeries(engine, file, job), job.settings.methods.length)
+    const capacity = pool === undefined ? 1 : BATCHES_PER_THREAD * pool.count
+    for await (const [batch, replies] of inOrder(batches, start, capacity)) {
+      let next = 0
+      for (const series of batch) yield 'error' in series ? series : outcomeOf(series, replies[next++])
+    }
+  } finally {
+    await pool?.close()
+  }
 }
 
-function combineSeries(
-  engine: Engine,
-  series: Series,
-  { settings, isDelayGiven }: Job,
-): CombinedSeries | FailedSeries {
-  const { id, key, data, honestDelay } = series
-  const delay = isDelayGiven ? settings.delay : (honestDelay ?? settings.delay)
-  try {
-    const result = combinePanel(engine, toPanel(data), { ...settings, delay })
-    result.warnings.unshift(...series.warnings)
-    if (honestDelay !== undefined && delay < honestDelay) {
-      result.warnings.unshift(
-        `--delay ${delay} looks ahead: it learns from outcomes that were not known when the forecasts were made. ` +
-          `The honest delay is ${honestDelay}.`,
-      )
-    }
-    return { id, key, delay, result }
-  } catch (error) {
-    if (error instanceof InputError) return { id, key, error }
-    throw error
+async function threadsFor(
+  file: SeriesSet,
+  job: Job,
+  wanted: number | undefined,
+): Promise<Threads | undefined> {
+  const isWorthIt =
+    wanted === undefined ? file.cells * job.settings.methods.length >= WORTH_THREADS : wanted > 1
+  if (!isWorthIt || file.count(1) === 1) return undefined
+  return (await import('#threads')).startThreads(wanted)
+}
+
+function* inBatches(list: Iterable<Prepared>, methods: number): Iterable<Prepared[]> {
+  let batch: Prepared[] = []
+  let numbers = 0
+  for (const series of list) {
+    batch.push(series)
+    // Even a series of one row has a dozen scores for each method.
+    if (!('error' in series))
+      numbers += series.panel.forecasts.length + methods * (series.panel.actual.length + 12)
+    if (numbers < BATCH_NUMBERS) continue
+    yield batch
+    batch = []
+    numbers = 0
   }
+  if (batch.length > 0) yield batch
+}
+
+function outcomeOf({ id, key }: ReadySeries, reply: Reply): Written | FailedSeries {
+  return 'refusal' in reply
+    ? { id, key, error: new InputError(...reply.refusal) }
+    : (resultOf(reply) as Written)
 }

@@ -13,7 +13,8 @@ export type ResultOf<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>
 
 export interface Request {
   engine: EngineName
-  task: TaskName
+  /** The command's own task writes reports, so it is kept out of TASKS and of the library's bundle. */
+  task: TaskName | 'combine'
   given: unknown[]
 }
 
@@ -28,8 +29,13 @@ export interface Threads {
 }
 
 export function perform(engine: Engine, { task, given }: Request): Reply {
+  const run = TASKS[task as TaskName] as (engine: Engine, ...given: unknown[]) => unknown
+  return replyWith(() => run(engine, ...given))
+}
+
+export function replyWith(work: () => unknown): Reply {
   try {
-    return { result: (TASKS[task] as (engine: Engine, ...given: unknown[]) => unknown)(engine, ...given) }
+    return { result: work() }
   } catch (error) {
     if (error instanceof InputError) return { refusal: [error.place, error.problem, error.fix] }
     if (error instanceof EngineError) return { failure: error.message }

@@ -1,4 +1,4 @@
-import type { CombineResult } from '../backtest/types.js'
+import type { CombineResult, MethodResult } from '../backtest/types.js'
 import type { SeriesName } from '../io/series/split.js'
 
 export interface CombinedSeries extends SeriesName {
@@ -11,8 +11,13 @@ export interface SkippedSeries {
   error: string
 }
 
-/** Output in pieces, so that no more than one series need be held at a time. */
-export interface Report {
-  add(series: CombinedSeries): string
-  finish(skipped: readonly SkippedSeries[], warnings: readonly string[]): string
+/** What every series of a file shares. */
+export interface Headings {
+  keyNames: string[]
+  timeName: string
+}
+
+/** The method that makes its own choice in real time, and so needs no winner picked for it. */
+export function autoResult({ results }: CombineResult): MethodResult | undefined {
+  return results.find(({ method }) => method === 'auto')
 }

@@ -192,7 +192,8 @@ export class Assembler {
   }
 
   private duplicate(what: string, first: number, second: number): InputError {
-    const problem = `${what} is also in ${this.all.table.unit} ${this.all.lines.at(first)}`
+    const line = this.all.lines.at(first)
+    const problem = `${what} is also in ${line === 0 ? this.placeOf(first) : `${this.all.table.unit} ${line}`}`
     return new InputError(this.placeOf(second), problem, this.fixFor('Remove one'))
   }
 

@@ -23,6 +23,8 @@ export interface OutcomeFile {
   records: Records
   time: LabelColumn
   keyParts: number[]
+  /** More may come later, so it is no fault if none fits yet. */
+  isGrowing?: boolean
 }
 
 /** Gives the outcome of a target, by its code, in one series. */
@@ -101,14 +103,14 @@ export function outcomeFinder(
   own: Timeline,
   targets: Timeline,
 ): (key: string) => OutcomeLookup {
-  const { records, time, keyParts } = file
+  const { records, time, keyParts, isGrowing } = file
   const actual = records.actual as NumberColumn
   const groups = groupRecords(records.series)
   const seriesCodes = new Map(records.series.texts.map((key, code) => [key, code]))
   const ownKeys = matchKeys(own)
   const targetKeys = matchKeys(targets)
   const known = new Set(ownKeys.flat())
-  if (!targetKeys.some((keys) => keys.some((key) => known.has(key)))) {
+  if (!isGrowing && !targetKeys.some((keys) => keys.some((key) => known.has(key)))) {
     const problem = `none of its periods, such as ${quote(own.texts[0])}, is one that was forecast, such as ${quote(targets.texts[0])}`
     throw new InputError(records.table.name, problem, 'Give outcomes for the same periods')
   }
@@ -117,6 +119,7 @@ export function outcomeFinder(
   return (key) => {
     const parts = key.split(KEY_SEPARATOR)
     const series = seriesCodes.get(keyParts.map((part) => parts[part]).join(KEY_SEPARATOR))
+    if (series === undefined && isGrowing) return () => undefined
     if (series === undefined) throw new InputError(records.table.name, 'has no outcomes for this series')
     records.checkNumbers(series, [actual])
     const outcomes = new Map<string, Outcome>()

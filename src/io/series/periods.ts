@@ -15,6 +15,8 @@ export interface Periods {
   target?: PeriodColumn
   /** Only when the file says when each forecast was made. */
   schedule?: Schedule
+  /** False without a time column, or if its labels are neither dates nor numbers. */
+  hasPeriods: boolean
   outcomesFor?: (key: string) => OutcomeLookup
 }
 
@@ -26,7 +28,7 @@ export function readPeriods(
   remarks: Remarks,
 ): Periods {
   if (all.time === undefined) {
-    if (all.forecaster === undefined) return {}
+    if (all.forecaster === undefined) return { hasPeriods: false }
     throw new InputError(all.table.name, 'cannot tell which column holds the periods', 'Name it with --time')
   }
   const labelled = [all.time, all.origin, all.target, outcomeFile?.time].filter((column) => !!column)
@@ -37,7 +39,8 @@ export function readPeriods(
   let time = columnOf(all.time)
   const target = columnOf(all.target ?? all.time)
   const schedule = all.origin && { origin: columnOf(all.origin), target }
-  if (hasNoPeriods(time.timeline)) {
+  const hasPeriods = !hasNoPeriods(time.timeline)
+  if (!hasPeriods) {
     if (schedule !== undefined) spanAt(time.timeline, 0)
     remarks.warnings.push(
       `${time.timeline.placeOf(0)}: ${quote(time.timeline.texts[0])} is not a date or a number, ` +
@@ -53,7 +56,7 @@ export function readPeriods(
     const rows = Math.ceil(DAY / (span.end - span.start))
     remarks.notes.push(`If a whole day is forecast at once, any delay below ${rows} looks ahead.`)
   }
-  return { time, target, schedule, outcomesFor }
+  return { time, target, schedule, hasPeriods, outcomesFor }
 }
 
 function hasNoPeriods({ written }: Timeline): boolean {

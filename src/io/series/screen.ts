@@ -9,10 +9,7 @@ import type { NumberColumn, Records } from './records.js'
 /** The columns that hold forecasts, now that every cell has been seen. Says what was chosen. */
 export function forecastColumns(all: Records, remarks: Remarks): NumberColumn[] {
   const { layout, table } = all
-  const isForecast = (column: NumberColumn): boolean =>
-    all.forecaster !== undefined || column.count > 0 || holdsBrokenNumbers(column)
-  const kept = all.forecasts.filter(isForecast)
-  const dropped = all.forecasts.filter((column) => !isForecast(column)).map(({ column }) => column)
+  const kept = all.forecasts.filter((column) => holdsForecasts(all, column))
   if (kept.length === 0) {
     const fix =
       'Give a column of numbers for each forecaster, or name the columns with --forecaster and --forecast'
@@ -25,9 +22,21 @@ export function forecastColumns(all: Records, remarks: Remarks): NumberColumn[] 
   }
   const forecasts = kept.map(({ column }) => column)
   remarks.notes.push(describeLayout({ ...layout, forecasts }, table.header))
-  const names = dropped.map((j) => table.header[j]).filter((name) => name !== '')
-  if (names.length > 0) remarks.warnings.push(`Left out for holding no numbers: ${sampleOfNames(names)}.`)
+  warnOfLeftOut(all, kept, remarks)
   return kept
+}
+
+export function holdsForecasts(all: Records, column: NumberColumn): boolean {
+  return all.forecaster !== undefined || column.count > 0 || holdsBrokenNumbers(column)
+}
+
+export function warnOfLeftOut(all: Records, kept: readonly NumberColumn[], remarks: Remarks): void {
+  const keptColumns = new Set(kept)
+  const names = all.forecasts
+    .filter((column) => !keptColumns.has(column))
+    .map(({ column }) => all.table.header[column])
+    .filter((name) => name !== '')
+  if (names.length > 0) remarks.warnings.push(`Left out for holding no numbers: ${sampleOfNames(names)}.`)
 }
 
 /** "12 kg" or "#REF!" throughout is a forecaster in need of repair, not a column of remarks. */

@@ -1,11 +1,13 @@
+import type { RowTimes } from '../../backtest/pool-schedule.js'
 import { InputError } from '../../errors.js'
 import { quote } from '../../validate.js'
+import { spanAt } from '../cells/timeline.js'
 import { sampleOfNames } from '../layout/names.js'
 import type { ReadOptions, Remarks } from '../options.js'
-import { Assembler, type SeriesData } from './assemble.js'
+import { Assembler, type Rows, type SeriesData } from './assemble.js'
 import { delayForHorizon, honestDelay, knowledgeFinder } from './delay.js'
 import { groupRecords, splitRecords } from './groups.js'
-import { hasSeveralHorizons, horizonCounter } from './horizons.js'
+import { hasSeveralHorizons, horizonCounter, type PeriodColumn } from './horizons.js'
 import type { OutcomeFile } from './outcomes.js'
 import { KEY_SEPARATOR, type Records } from './records.js'
 import { readPeriods } from './periods.js'
@@ -22,6 +24,10 @@ export interface Series extends SeriesName {
   data: SeriesData
   /** The least delay that does not look ahead, where the file tells. */
   honestDelay: number | undefined
+  /** As the file writes it, or '' where there is only one. */
+  horizon: string
+  /** On a scale that all series of the file share. Only for a file that `hasPeriods`. */
+  times(): RowTimes
   warnings: string[]
 }
 
@@ -35,6 +41,14 @@ export interface SeriesSet {
   timeName: string
   /** How the honest delays were found, as a clause. */
   delayBasis: string | undefined
+  /** Whether rows of different series can be put in one order of time. */
+  hasPeriods: boolean
+  /** Whether the series differ in more than their horizon. */
+  hasSeveralKeys: boolean
+  /** How many forecasts the file has room for: a measure of the work. */
+  cells: number
+  /** How many series there are. Counting may stop once it has passed `enough`. */
+  count(enough: number): number
   /** Builds each series only when it is asked for. */
   series(): Iterable<Series | FailedSeries>
 }
@@ -48,7 +62,12 @@ export function splitIntoSeries(
 ): SeriesSet {
   const { layout, table, horizon } = all
   const columns = forecastColumns(all, remarks)
-  const { time, target, schedule, outcomesFor } = readPeriods(all, outcomeFile, options.dateOrder, remarks)
+  const { time, target, schedule, hasPeriods, outcomesFor } = readPeriods(
+    all,
+    outcomeFile,
+    options.dateOrder,
+    remarks,
+  )
   const assembler = new Assembler(all, columns, time, all.actual || outcomeFile ? undefined : options.actual)
   if (options.needsOutcomes && !all.actual && !outcomeFile && assembler.outcomeCode < 0) {
     const fix = `Choose among ${sampleOfNames(table.header)} with --actual, or give a file of them with --actuals`
@@ -97,9 +116,21 @@ export function splitIntoSeries(
           ...name,
           data,
           honestDelay: known ? honestDelay(known) : delayForHorizon(steps, all.hasHorizonZero),
+          horizon: steps,
+          times: () => known ?? { knownAt: endsOf(rows, time as PeriodColumn) },
           warnings: isHindsight ? ['Some forecasts were made after the period that they forecast.'] : [],
         }
       })
+    }
+  }
+
+  function countOf(code: number): number {
+    try {
+      return byHorizon(recordsOf(code)).length
+    } catch (error) {
+      // It will be reported as one failed series.
+      if (error instanceof InputError) return 1
+      throw error
     }
   }
 
@@ -108,10 +139,24 @@ export function splitIntoSeries(
     keyNames: [...layout.series.map((j) => table.header[j]), ...(isByHorizon ? [horizonName] : [])],
     timeName: (layout.time.length === 1 && table.header[layout.time[0]]) || 'period',
     delayBasis: describeBasis(all),
+    hasPeriods,
+    hasSeveralKeys: all.series.texts.length > 1,
+    cells: all.length * columns.length,
+    count(enough) {
+      let count = 0
+      for (let code = 0; code < all.series.texts.length && count <= enough; code++) count += countOf(code)
+      return count
+    },
     *series() {
       for (const code of all.series.texts.keys()) yield* reporting(nameOf(code), () => seriesOf(code))
     },
   }
+}
+
+function endsOf({ records, rowOf, periods }: Rows, { codes, timeline }: PeriodColumn): Float64Array {
+  const ends = new Float64Array(periods.length)
+  records.forEach((record, k) => (ends[rowOf[k]] = spanAt(timeline, codes.at(record)).end))
+  return ends
 }
 
 /** Turns bad input into a failed series, so that it does not stop the rest. */

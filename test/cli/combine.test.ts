@@ -70,7 +70,14 @@ describe.concurrent('--json', () => {
       forecasts: { a: [1, 3, 5], b: [5, 9, 7] },
     }
     const expected: object = JSON.parse(JSON.stringify(combine(data, { methods, burnIn: 1 })))
-    const flags = [...methods.flatMap((method) => ['--method', method]), '--burn-in', '1', '--engine', engine]
+    const flags = [
+      ...methods.flatMap((method) => ['--method', method]),
+      '--burn-in',
+      '1',
+      '--no-mcs',
+      '--engine',
+      engine,
+    ]
     expect(await combineJson(['-', ...flags], SMALL)).toEqual({
       series: [{ id: null, keys: {}, delay: 1, ...expected }],
       skipped: [],
@@ -155,6 +162,8 @@ describe.concurrent('bad input gives one message and exit 2', () => {
     [[EXAMPLE, '--burnin', '3'], "unknown option '--burnin'. Did you mean --burn-in?"],
     [[EXAMPLE, '--burn-in', '500'], '--burn-in: 500 leaves none'],
     [[EXAMPLE, '--delay', '0'], '--delay: must be a whole number, 1 or more'],
+    [[EXAMPLE, '--loss', 'pinball:tau=2'], '--loss, option tau: must be'],
+    [[EXAMPLE, '--state', EXAMPLE], 'is also the input'],
     [[EXAMPLE, '--where', 'month'], 'COLUMN=VALUE'],
     [[EXAMPLE, '--out', 'absent/out.csv'], 'absent/out.csv: no such file or folder'],
     [[], "missing required argument 'FILE'"],

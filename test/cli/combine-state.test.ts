@@ -118,12 +118,12 @@ describe('day by day', () => {
       memory,
     )
     const { series, notes } = await combineText(
-      lines('month,b,y,c,a', 'Feb 2024,9,4,,3', 'Mar 2024,7,,,5', 'Apr 2024,,,1,'),
+      lines('month,b,y,c,A', 'Feb 2024,9,4,,3', 'Mar 2024,7,,,5', 'Apr 2024,,,1,'),
       {},
       memory,
     )
     expect(series[0]).toMatchObject({ actual: [2, 4, null, null], results: [{ forecast: [3, 3, 5, 1] }] })
-    expect(notes).toContain('New to the state: "c"')
+    expect(notes).toContain('New forecasters: "c"')
   })
 })
 

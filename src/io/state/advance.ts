@@ -164,11 +164,17 @@ class Advance {
     const updated = lines.size - added
     const extra =
       outcomes === undefined ? '' : `, and ${plural(outcomes.lines.size, 'outcome')} from --actuals`
-    const known = saved && forecastersOf(saved.forecasts)
-    const newcomers = known ? [...forecastersOf(ledger)].filter((each) => !known.has(each)) : []
+    const newcomers = (noun: string, namesIn: (ledger: Ledger) => Set<string>): string[] => {
+      if (saved === undefined) return []
+      const known = namesIn(saved.forecasts)
+      const names = [...namesIn(ledger)].filter((each) => !known.has(each))
+      const ids = names.map((each) => each.replaceAll(KEY_SEPARATOR, '/'))
+      return ids.length === 0 ? [] : [`New ${noun}: ${sampleOfNames(ids)}.`]
+    }
     return [
       `State: ${name} ${saved ? 'gains' : 'starts with'} ${plural(added, 'row')}${updated > 0 ? `, numbers in ${plural(updated, 'older row')}` : ''}${extra}.`,
-      ...(newcomers.length === 0 ? [] : [`New to the state: ${sampleOfNames(newcomers)}.`]),
+      ...newcomers('forecasters', forecastersOf),
+      ...newcomers('series', seriesKeys),
     ]
   }
 }

@@ -16,8 +16,9 @@ export function widen(stored: Ledger | undefined, file: Records, labels: Label[]
   const before = stored ?? { labels, actual: null, forecasts: [], rows: [] }
   checkLabels(before.labels, labels, file.table.name)
   const ownName = ({ column }: NumberColumn): string => file.table.header[column]
+  const storedName = respeller(before.forecasts, file.forecasts.map(ownName))
   const nameOf = (column: NumberColumn): string =>
-    (file.forecaster && before.forecasts.at(0)) ?? ownName(column)
+    (file.forecaster && before.forecasts.at(0)) ?? storedName(ownName(column))
   const oldPlaces = new Map(before.forecasts.map((name, j) => [name, j]))
   const used = file.forecasts.filter(
     (column) => oldPlaces.has(nameOf(column)) || holdsForecasts(file, column),
@@ -43,6 +44,23 @@ export function widen(stored: Ledger | undefined, file: Records, labels: Label[]
   if (file.actual !== undefined) places.set(file.actual, labels.length)
   const actual = before.actual ?? (file.actual ? ownName(file.actual) : null)
   return { ledger: { labels: before.labels, actual, forecasts, rows }, places }
+}
+
+/** A heading that has only changed its case is the stored one, unless another could be too. */
+function respeller(known: string[], given: string[]): (name: string) => string {
+  const unmatched = (names: string[], others: string[]): Map<string, string[]> => {
+    const taken = new Set(others)
+    const byFolded = new Map<string, string[]>()
+    for (const name of names.filter((each) => !taken.has(each))) {
+      byFolded.set(name.toLowerCase(), [...(byFolded.get(name.toLowerCase()) ?? []), name])
+    }
+    return byFolded
+  }
+  const [gone, come] = [unmatched(known, given), unmatched(given, known)]
+  return (name) => {
+    const [olds = [], news = []] = [gone, come].map((names) => names.get(name.toLowerCase()))
+    return olds.length === 1 && news.length === 1 && news[0] === name ? olds[0] : name
+  }
 }
 
 /** A newcomer follows its neighbour in the file, since the order of columns breaks ties. */

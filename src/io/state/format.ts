@@ -45,6 +45,7 @@ export function parseState(text: string, name: string): State {
   if (!isRecord(json) || json.format !== FORMAT) {
     throw new InputError(name, 'is not a blendcast state', 'Give --state a new path, or one that it wrote')
   }
+  if (!Number.isInteger(json.version)) throw damaged(`its version is ${quote(json.version)}, not a number`)
   if (json.version !== VERSION) {
     const problem = `has format version ${quote(json.version)}, and this release reads version ${VERSION}`
     throw new InputError(name, problem, 'Upgrade blendcast')

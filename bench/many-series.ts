@@ -11,8 +11,8 @@ const MODELS = 8
 /** Series repeat after this many, which keeps the making of the file quick. */
 const DIFFERENT_SERIES = 100
 const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url))
-const REPORT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))'
+const REPORT_USAGE =
+  'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))'
 
 function writeSeries(path: string, count: number): void {
   const { actual, forecasts } = benchPanel(ROWS * DIFFERENT_SERIES, MODELS)
@@ -36,14 +36,22 @@ function writeSeries(path: string, count: number): void {
   }
 }
 
-function timeCommand(args: string[]): { seconds: number; megabytes: number } {
+function timeCommand(args: string[]): { seconds: number; cpuSeconds: number; megabytes: number } {
   const started = performance.now()
-  const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_PEAK, CLI, 'combine', ...args], {
-    encoding: 'utf8',
-  })
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ['--import', REPORT_USAGE, CLI, 'combine', ...args],
+    {
+      encoding: 'utf8',
+    },
+  )
   if (status !== 0) throw new Error(stderr)
-  const kilobytes = Number(/peak (\d+)\s*$/.exec(stderr)?.[1])
-  return { seconds: (performance.now() - started) / 1000, megabytes: kilobytes / 1024 }
+  const usage = JSON.parse(stderr.slice(stderr.lastIndexOf('{'))) as NodeJS.ResourceUsage
+  return {
+    seconds: (performance.now() - started) / 1000,
+    cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
+    megabytes: usage.maxRSS / 1024,
+  }
 }
 
 /** The whole command, from CSV to CSV. Numbers of series may be given, such as 100000. */
@@ -54,6 +62,7 @@ export function manySeries(wanted: string[]): void {
     'input MB',
     'threads',
     'seconds',
+    'CPU seconds',
     'peak MB',
   ])
   const folder = mkdtempSync(join(tmpdir(), 'blendcast-'))
@@ -63,8 +72,21 @@ export function manySeries(wanted: string[]): void {
       writeSeries(input, count)
       const size = Math.round(statSync(input).size / 2 ** 20)
       for (const threads of new Set([1, availableParallelism()])) {
-        const { seconds, megabytes } = timeCommand([input, '--out', output, '--threads', String(threads)])
-        print(count.toLocaleString('en'), size, threads, seconds.toFixed(1), Math.round(megabytes))
+        const { seconds, cpuSeconds, megabytes } = timeCommand([
+          input,
+          '--out',
+          output,
+          '--threads',
+          String(threads),
+        ])
+        print(
+          count.toLocaleString('en'),
+          size,
+          threads,
+          seconds.toFixed(1),
+          cpuSeconds.toFixed(1),
+          Math.round(megabytes),
+        )
       }
     }
   } finally {

@@ -48,7 +48,7 @@ export function combinePanel(
       ...run,
       ...judge.verdict(run.forecast),
       dm: judge.test(run.forecast, delay),
-      ...(spec.method === 'auto' && { explanation: explainAuto(blend) }),
+      ...(spec.method === 'auto' && blend.length > 0 && { explanation: explainAuto(blend) }),
     }
   })
   const result: CombineResult = {

@@ -57,6 +57,8 @@ class Sweep {
         weights: [],
         intercept: 0,
         equalWeightRows: 0,
+        // A stream does not tell the weights within a stack.
+        blend: [],
       })),
     )
   }

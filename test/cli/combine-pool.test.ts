@@ -5,7 +5,7 @@ import { makePanel, randomSource } from '../support/panels.js'
 import { combineText, csv, forecastsOf, type Flags } from './in-process.js'
 
 const HEADER = 'series,t,actual,a,b,c'
-const METHODS = ['mean', 'inverse-mse', 'after', 'ols', 'mlpol', 'best:window=5']
+const METHODS = ['auto', 'mean', 'inverse-mse', 'after', 'ols', 'mlpol', 'best:window=5']
 type Row = [series: string, t: number, ...numbers: number[]]
 
 const pooled = (rows: (string | number)[][], flags: Flags = {}, header = HEADER) =>

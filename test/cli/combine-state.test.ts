@@ -161,6 +161,13 @@ describe('what differs from the state', () => {
     expect((await combineText(FIRST, flags, memory)).warnings).not.toContain(was)
   })
 
+  it('says once that a release has redefined auto', async () => {
+    const memory = await started({ method: ['auto'] })
+    memory.text = memory.text?.replace('"recipe":{', '"recipe":{"window":9,')
+    expect((await combineText(FIRST, {}, memory)).warnings).toContain('defines auto otherwise')
+    expect((await combineText(FIRST, {}, memory)).warnings).not.toContain('defines auto')
+  })
+
   it('warns of an outcome or a forecast that comes late', async () => {
     const memory = await started()
     await combineText(lines('t,actual,a,b', '4,,1,2'), {}, memory)

@@ -1,6 +1,6 @@
 import * as v from 'valibot'
 import { InputError } from '../../errors.js'
-import { resolveMethod } from '../../methods/resolve.js'
+import { pinned, resolveMethod } from '../../methods/resolve.js'
 import { isUsable } from '../../panel/values.js'
 import { isRecord, quote, wholeNumber } from '../../validate.js'
 import type { Learning } from './learning.js'
@@ -28,7 +28,10 @@ const ledgerSchema = v.object({
 })
 
 const stateSchema = v.object({
-  methods: v.pipe(v.array(v.object({ label: v.string(), spec: v.unknown() })), v.minLength(1)),
+  methods: v.pipe(
+    v.array(v.object({ label: v.string(), spec: v.unknown(), recipe: v.optional(v.unknown()) })),
+    v.minLength(1),
+  ),
   delay: v.nullable(wholeNumber(1).schema),
   train: v.nullable(wholeNumber(1).schema),
   pool: v.boolean(),
@@ -58,12 +61,17 @@ export function parseState(text: string, name: string): State {
     faultIn(forecasts, 'forecasts') ??
     (outcomes && (faultIn(outcomes, 'outcomes') ?? misfit(outcomes, forecasts)))
   if (fault) throw damaged(fault)
+  const resolved = methods.map(({ label, spec }, k) => ({
+    ...resolveMethod(spec, `${name}, methods[${k}]`),
+    label,
+  }))
+  const redefined = resolved.filter(
+    ({ spec }, k) => JSON.stringify(pinned(spec)) !== JSON.stringify(methods[k].recipe),
+  )
   return {
     ...rest,
-    methods: methods.map(({ label, spec }, k) => ({
-      ...resolveMethod(spec, `${name}, methods[${k}]`),
-      label,
-    })),
+    methods: resolved,
+    redefined: redefined.map(({ label }) => label),
     delay: delay ?? undefined,
     train: train ?? undefined,
   }
@@ -108,7 +116,7 @@ function misfit(outcomes: Ledger, forecasts: Ledger): string | undefined {
 /** In pieces, with a line for each row, so that the file is easy to search and to compare. */
 export function* formatState(state: State): Iterable<string> {
   const { methods, delay = null, train = null, pool, hasHorizonZero, forecasts, outcomes } = state
-  const specs = methods.map(({ label, spec }) => ({ label, spec }))
+  const specs = methods.map(({ label, spec }) => ({ label, spec, recipe: pinned(spec) }))
   const head = { format: FORMAT, version: VERSION, methods: specs, delay, train, pool, hasHorizonZero }
   yield `${JSON.stringify(head).slice(0, -1)},\n"forecasts":`
   yield* formatLedger(forecasts)

@@ -8,6 +8,8 @@ export interface Learning {
   delay: number | undefined
   train: number | undefined
   pool: boolean
+  /** Of stored settings: the methods, such as `auto`, that stood for something else when they were stored. */
+  redefined?: string[]
 }
 
 export interface LearningFlags {
@@ -52,5 +54,10 @@ export function settleLearning(
       const fix = `Leave out ${flag} to go on as before, or give --revise to compute every forecast anew`
       throw new InputError(flag, `the state was made with ${was}`, fix)
     })
+  for (const label of stored.redefined ?? []) {
+    changes.push(
+      `This release defines ${label} otherwise than the one that wrote the state. Its forecasts are computed anew.`,
+    )
+  }
   return { learning, changes }
 }

@@ -33,7 +33,7 @@ export function describeSeries({ id, delay, result }: CombinedSeries, isPooled: 
 
 function explanation(result: MethodResult): string[] {
   if (!('explanation' in result) || typeof result.explanation !== 'string') return []
-  return [printable(`${result.method}: ${result.explanation}`)]
+  return [printable(result.explanation)]
 }
 
 function bestForecaster({ bestForecaster: best, scoredRows }: CombineResult): string[] {

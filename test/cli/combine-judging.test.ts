@@ -64,7 +64,7 @@ describe('judging', () => {
     )
     Object.assign(result.results[1], { method: 'auto', explanation: 'Too few rows to leave the mean.' })
     expect(textOf(result)).toMatch(
-      /best .*\n +auto [^]*auto: Too few rows[^]*weights of auto:\n +a +0\.500[^]*by auto .*\n +3 +6\.0000/,
+      /best .*\n +auto [^]*Too few rows[^]*weights of auto:\n +a +0\.500[^]*by auto .*\n +3 +6\.0000/,
     )
   })
 })

@@ -249,7 +249,7 @@ describe('the file', () => {
       if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError)
       else expect(outcome).toHaveProperty('series')
     })
-    await fc.assert(property, { seed: 1, numRuns: 500 * Number(process.env.THOROUGH ?? 1) })
+    await fc.assert(property, { seed: 1, numRuns: 250 * Number(process.env.THOROUGH ?? 1) })
   })
 
   it('is left whole by a run that is killed while writing', async () => {

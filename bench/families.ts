@@ -21,6 +21,14 @@ const METHODS = [
   'mafter',
   'debiased',
   'grouped',
+  'auto',
+  'ewa',
+  'mlpol',
+  'boa',
+  'rank',
+  'greedy',
+  'ridge',
+  'kalman',
 ]
 
 export async function families(wanted: string[]): Promise<void> {

@@ -1,5 +1,7 @@
 import { cpus } from 'node:os'
 import { families } from './families.js'
+import { manySeries } from './many-series.js'
+import { quadprog } from './quadprog.js'
 import { scaling } from './scaling.js'
 import { simulation } from './simulation.js'
 import { sparse } from './sparse.js'
@@ -9,6 +11,8 @@ const SUITES: Record<string, (wanted: string[]) => void | Promise<void>> = {
   sparse,
   scaling,
   simulation,
+  quadprog,
+  'many-series': manySeries,
 }
 
 // npm run bench [-- SUITE [METHOD...]]

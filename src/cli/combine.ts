@@ -9,6 +9,7 @@ import { runSeries } from '../node/run-series.js'
 import { openStateFile, type StateFile } from '../node/state-file.js'
 import { jobFor, settingsFor, type CombineFlags } from './combine-job.js'
 import { csvOutput, standardOutput } from './combine-output.js'
+import { checkOutputFlags } from './deliver.js'
 import { RunLog } from './run-log.js'
 import { isStdoutClosed, say } from './terminal.js'
 
@@ -66,15 +67,7 @@ function checkOut(path: string, { actuals, out, json }: CombineFlags): void {
   if (path === STANDARD_STREAM && actuals === STANDARD_STREAM) {
     throw new InputError('--actuals', 'stdin already holds the forecasts', 'Give a path')
   }
-  if (out === undefined) return
-  if (out === '') throw new InputError('--out', 'names no file', 'Give a path')
-  if (out === STANDARD_STREAM && json)
-    throw new InputError('--out', 'stdout is taken by --json', 'Give a path')
-  if (/\.(xlsx?|json|html)$/i.test(out))
-    throw new InputError('--out', 'writes CSV', 'Give a name that ends in .csv')
-  if ([path, actuals].some((input) => input !== undefined && isSameFile(input, out))) {
-    throw new InputError('--out', `${out} is also the input, and would be overwritten`, 'Choose another name')
-  }
+  checkOutputFlags({ out, json }, [path, actuals])
 }
 
 function checkState(path: string, { actuals, out, state, revise }: CombineFlags): void {

@@ -1,5 +1,6 @@
 import { SingleBar } from 'cli-progress'
-import type { Engine, EngineName } from '../engine/engine.js'
+import type { EngineName } from '../engine/engine.js'
+import { loadEngine } from '../engine/load.js'
 import type { Progress, SimulationResult } from '../simulate/result.js'
 import { simulateAll } from '../simulate/simulate.js'
 import { say } from './terminal.js'
@@ -12,12 +13,6 @@ const INTERRUPTED = 130
 export interface RunFlags {
   engine: EngineName
   threads?: number
-}
-
-export async function loadEngine(name: EngineName): Promise<Engine> {
-  return name === 'reference'
-    ? (await import('../engine/reference/index.js')).referenceEngine
-    : (await import('../engine/wasm/index.js')).wasmEngine
 }
 
 function duration(milliseconds: number): string {

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
+import { loadEngine } from '../engine/load.js'
 import { InputError } from '../errors.js'
 import { openSource } from '../node/file-source.js'
 import { describeFindings, findingsCsv } from '../report/findings.js'
@@ -12,7 +13,7 @@ import { zhaoSurveys } from '../studies/zhao-surveys.js'
 import { zhao, type ZhaoOptions } from '../studies/zhao.js'
 import { listOf } from '../validate.js'
 import { deliver, type OutputFlags } from './deliver.js'
-import { loadEngine, simulateWithProgress, type RunFlags } from './long-run.js'
+import { simulateWithProgress, type RunFlags } from './long-run.js'
 
 export type StudyName = 'zhao' | 'miller' | 'qian' | 'timmermann'
 export type ReproduceFlags = RunFlags &

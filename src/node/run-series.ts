@@ -1,4 +1,4 @@
-import type { Engine, EngineName } from '../engine/engine.js'
+import { loadEngine } from '../engine/load.js'
 import { InputError } from '../errors.js'
 import type { FailedSeries, SeriesSet } from '../io/series/split.js'
 import { inOrder } from '../parallel/in-order.js'
@@ -11,12 +11,6 @@ const BATCH_NUMBERS = 40_000
 /** Forecasts times methods: about a second of work, below which starting threads does not pay. */
 const WORTH_THREADS = 10_000_000
 const BATCHES_PER_THREAD = 4
-
-async function loadEngine(name: EngineName): Promise<Engine> {
-  return name === 'reference'
-    ? (await import('../engine/reference/index.js')).referenceEngine
-    : (await import('../engine/wasm/index.js')).wasmEngine
-}
 
 /** Runs the methods over each series, and yields the same results in the same order on any number of threads. */
 export async function* runSeries(

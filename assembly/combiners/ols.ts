@@ -67,6 +67,7 @@ export class Ols extends Combiner {
     this.predict(row)
     const isSolved = this.eligible.count > 0
     if (isSolved) for (let i = 0; i < row.count; i++) this.warmStart[row.columns[i]] = this.weights[i]
+    if (isSolved && simplex.isFromFits) this.fits.keepLast()
     this.moments.add(row)
     this.fits.follow(this.moments, simplex.support, isSolved ? simplex.supportCount : 0)
   }

@@ -9,8 +9,9 @@ import { Moments } from './moments'
  * updated row by row; any other set is factorised on the side, which leaves the state alone.
  */
 export class Fits {
-  readonly kept: LeastSquares
-  private readonly passing: LeastSquares
+  kept: LeastSquares
+  private passing: LeastSquares
+  private isLastPassing: bool = false
 
   constructor(gram: Gram, hasIntercept: bool, sumsToOne: bool) {
     this.kept = new LeastSquares(gram, hasIntercept, sumsToOne)
@@ -24,9 +25,19 @@ export class Fits {
   /** The members' weights, then the intercept. */
   solve(members: Indices, count: i32): Vector {
     const kept = this.kept
-    if (!kept.isCurrent || !kept.has(members, count)) return this.passing.solveAfresh(members, count)
+    this.isLastPassing = !kept.isCurrent || !kept.has(members, count)
+    if (this.isLastPassing) return this.passing.solveAfresh(members, count)
     kept.solve()
     return kept.solution
+  }
+
+  /** Goes on from the factors of the last `solve`, which must have been for the row about to be learned. */
+  keepLast(): void {
+    if (!this.isLastPassing) return
+    const last = this.passing
+    this.passing = this.kept
+    this.kept = last
+    this.isLastPassing = false
   }
 
   /** To be called after each row enters the moments, with the members that row used. */

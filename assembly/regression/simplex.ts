@@ -1,6 +1,6 @@
 import { Indices } from '../math/indices'
 import { PERFECT } from '../math/rounding'
-import { Vector, fill, largest, least, scale, sum } from '../math/vector'
+import { Vector, addScaled, fill, largest, least, scale, sum } from '../math/vector'
 import { Plan } from '../plan'
 import { Fits } from './fits'
 import { Gram } from './gram'
@@ -18,6 +18,8 @@ export class Simplex {
   /** The forecasters with a free weight. */
   readonly support: Indices
   supportCount: i32 = 0
+  /** Whether the solution came from `fits`, as it does when nobody is held at a weight other than zero. */
+  isFromFits: bool = false
   private readonly givenLower: f64
   private readonly givenUpper: f64
   /** For when weights are held at a bound other than zero, which changes what the free ones must fit. */
@@ -26,6 +28,8 @@ export class Simplex {
   private readonly isFree: Indices
   private readonly positions: Indices
   private readonly gains: Vector
+  private readonly held: Indices
+  private readonly products: Vector
   private candidates: Indices
   private count: i32 = 0
   private lower: f64 = 0
@@ -49,6 +53,8 @@ export class Simplex {
     this.isFree = Indices.ascending(gram.width)
     this.positions = Indices.ascending(gram.width)
     this.gains = Vector.zeros(gram.width)
+    this.held = Indices.ascending(gram.width + 1)
+    this.products = Vector.zeros(gram.width + 1)
     this.candidates = Indices.ascending(0)
   }
 
@@ -150,6 +156,7 @@ export class Simplex {
       if (!this.isFree[i]) held += this.weights[i]
       holdsAny = holdsAny || (!this.isFree[i] && this.weights[i] != 0)
     }
+    this.isFromFits = !holdsAny
     if (!holdsAny) return this.fits.solve(this.support, n)
     // The difference is shared out by precision, so that no wild forecast enters the target.
     const offsets = this.gains
@@ -181,26 +188,42 @@ export class Simplex {
     for (let i = 0; i < this.count; i++) if (this.isFree[i] && weights[i] > weights[heaviest]) heaviest = i
     const base = this.candidates[heaviest]
     const baseSquare = gram.at(base, base)
-    const baseProduct = this.productWithResidual(base)
+    const products = this.productsWithResidual(base)
     const errorSize = sqrt(gram.at(gram.residual, gram.residual) + baseSquare)
+    const gains = this.gains
     let best = 0
-    for (let i = 0; i < this.count; i++) {
+    for (let i = 0, h = 1; i < this.count; i++) {
+      gains[i] = -Infinity
+      if (this.isFree[i]) continue
       const j = this.candidates[i]
-      const size = sqrt(gram.at(j, j) + baseSquare) * (weights[i] == this.lower ? errorSize : -errorSize)
-      if (this.isFree[i]) this.gains[i] = -Infinity
-      else this.gains[i] = size != 0 ? (this.productWithResidual(j) - baseProduct) / size : 0
-      if (this.gains[i] > this.gains[best]) best = i
+      const size = sqrt(gram.row(j)[j] + baseSquare) * (weights[i] == this.lower ? errorSize : -errorSize)
+      const advantage = products[h++] - products[0]
+      gains[i] = size != 0 ? advantage / size : 0
+      if (gains[i] > gains[best]) best = i
     }
     return best
   }
 
-  private productWithResidual(j: i32): f64 {
+  /** For the base, and then for each held candidate. */
+  private productsWithResidual(base: i32): Vector {
     const gram = this.gram
     const weights = this.weights
-    let product = gram.at(gram.residual, j) - weights[this.count] * gram.at(gram.one, j)
-    for (let i = 0; i < this.count; i++)
-      if (weights[i] != 0) product -= weights[i] * gram.at(this.candidates[i], j)
-    return product
+    const held = this.held
+    const products = this.products
+    const column = this.gains
+    let n = 1
+    held[0] = base
+    for (let i = 0; i < this.count; i++) {
+      held[n] = this.candidates[i]
+      n += 1 - this.isFree[i]
+    }
+    gram.gather(products, gram.residual, held, n)
+    for (let i = 0; i <= this.count; i++) {
+      if (weights[i] == 0) continue
+      gram.gather(column, i < this.count ? this.candidates[i] : gram.one, held, n)
+      addScaled(products, column, -weights[i], n)
+    }
+    return products
   }
 
   /** Frees those who would do exactly as well, so that twins share whatever their order. */

@@ -1,3 +1,4 @@
+import { autoMethods } from './auto.js'
 import { coreMethods } from './core.js'
 import type { Method, MethodOption, MethodsOption, Option, Preset, Tag, ValueOption } from './define.js'
 import { fittedMethods } from './fitted.js'
@@ -5,7 +6,13 @@ import { GUIDES } from './guide.js'
 import { onlineMethods } from './online.js'
 import { surveyMethods } from './surveys.js'
 
-export const catalogue = [...coreMethods, ...fittedMethods, ...onlineMethods, ...surveyMethods] as const
+export const catalogue = [
+  ...autoMethods,
+  ...coreMethods,
+  ...fittedMethods,
+  ...onlineMethods,
+  ...surveyMethods,
+] as const
 
 type Entry = (typeof catalogue)[number]
 type KernelEntry = Exclude<Entry, { expand: unknown }>

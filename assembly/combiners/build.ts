@@ -2,6 +2,7 @@ import { buildFitted } from '../fitted/build'
 import { Shrink } from '../fitted/shrink'
 import { Switching } from '../fitted/switching'
 import { Trend } from '../fitted/trend'
+import { buildLearned } from '../learned/build'
 import { buildOnline } from '../online/build'
 import { SharedRecords } from '../parts/loss-record'
 import { Plan } from '../plan'
@@ -59,6 +60,8 @@ function build(plan: Plan, width: i32, shared: SharedRecords): Combiner {
   }
   const fitted = buildFitted(plan, width)
   if (fitted) return fitted
+  const learned = buildLearned(plan, width)
+  if (learned) return learned
   const online = buildOnline(plan, width, shared)
   if (online) return online
   throw new Error('no kernel for this method')

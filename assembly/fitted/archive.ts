@@ -7,7 +7,7 @@ import { Plan } from '../plan'
 import * as state from '../state'
 
 /** By default a fit is renewed when this share of its rows is new, which keeps the total work linear. */
-const STALE_SHARE: f64 = 0.01
+export const STALE_SHARE: f64 = 0.01
 
 /**
  * The rows behind a costly fit. The fit is a pure function of the rows up to the last checkpoint,
@@ -29,10 +29,11 @@ export class Archive {
   constructor(
     plan: Plan,
     private readonly width: i32,
+    private readonly staleShare: f64 = STALE_SHARE,
   ) {
     const window = plan.integer('window') > 0 ? plan.integer('window') : i32.MAX_VALUE
     const refitEvery = plan.integer('refitEvery')
-    const mostPending = (refitEvery > 0 ? refitEvery : max(i32(STALE_SHARE * f64(window)), 1)) - 1
+    const mostPending = (refitEvery > 0 ? refitEvery : max(i32(staleShare * f64(window)), 1)) - 1
     this.discount = new Discount(plan)
     this.history = new History(width, i32(min(i64(window) + mostPending, i32.MAX_VALUE)), 1)
     this.window = window
@@ -86,7 +87,7 @@ export class Archive {
     const factor = this.discount.advance()
     if (factor != 1) this.history.rescale(factor)
     this.noteCentre(this.history.push(row, row.forecasts, this.discount.weight))
-    const usual = i32(STALE_SHARE * min(this.discount.rows, f64(this.window)))
+    const usual = i32(this.staleShare * min(this.discount.rows, f64(this.window)))
     if (++this.pending >= (this.refitEvery > 0 ? this.refitEvery : usual)) this.pending = 0
     if (this.pending == 0 || factor != 1) this.version++
   }

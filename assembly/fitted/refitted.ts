@@ -3,7 +3,7 @@ import { Vector } from '../math/vector'
 import { Row } from '../parts/row'
 import { Plan } from '../plan'
 import { Eligible } from '../regression/eligible'
-import { Archive } from './archive'
+import { Archive, STALE_SHARE } from './archive'
 import { Sample } from './sample'
 
 /** A method that is fitted afresh to stored rows, when they or the forecasters present have changed. */
@@ -22,9 +22,10 @@ export abstract class Refitted extends Combiner {
     width: i32,
     private readonly extraUnknowns: i32,
     mostWeights: i32,
+    staleShare: f64 = STALE_SHARE,
   ) {
     super(width)
-    this.archive = new Archive(plan, width)
+    this.archive = new Archive(plan, width, staleShare)
     this.sample = new Sample(width)
     this.eligible = new Eligible(width, mostWeights)
     this.solution = Vector.zeros(width + 1)

@@ -2,10 +2,17 @@ import { coreMethods } from './core.js'
 import type { Method, MethodOption, MethodsOption, Option, Preset, Tag, ValueOption } from './define.js'
 import { fittedMethods } from './fitted.js'
 import { GUIDES } from './guide.js'
+import { learnedMethods } from './learned.js'
 import { onlineMethods } from './online.js'
 import { surveyMethods } from './surveys.js'
 
-export const catalogue = [...coreMethods, ...fittedMethods, ...onlineMethods, ...surveyMethods] as const
+export const catalogue = [
+  ...coreMethods,
+  ...fittedMethods,
+  ...onlineMethods,
+  ...learnedMethods,
+  ...surveyMethods,
+] as const
 
 type Entry = (typeof catalogue)[number]
 type KernelEntry = Exclude<Entry, { expand: unknown }>

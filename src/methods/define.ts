@@ -37,6 +37,9 @@ export const TAGS = {
   refitted: 'keeps its rows and is fitted afresh to them, so memory grows with the window; see `refitEvery`',
   exponential: 'its cost doubles with each forecaster, so it refuses a wide panel unless an option bounds it',
   nonlinear: 'the weights and intercept reported are those of its tangent at the latest forecasts',
+  tuned: 'chooses the settings left out by cross-validation on past rows, at every fit',
+  importance:
+    "has no weights: those reported are each forecaster's importance, and the intercept makes up the forecast",
   composite: 'built from other methods, whose tags apply too',
 } as const
 

@@ -2,7 +2,7 @@ import { LARGEST_VALUE, either, oneOf, realNumber, trueOrFalse, wholeNumber } fr
 import { innerMethod, method, option, optional, preset } from './define.js'
 import { lossOptions, memoryOptions } from './shared-options.js'
 
-const refitOptions = {
+export const refitOptions = {
   ...memoryOptions,
   refitEvery: optional(wholeNumber(1), {
     description: 'Learned rows between fits.',

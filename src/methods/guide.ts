@@ -209,6 +209,26 @@ export const GUIDES: Readonly<Record<MethodName, Guide>> = {
     'two sorts',
     'The same, when an extreme forecast still says something about direction.',
   ],
+  lasso: [
+    'the c and w with the least MSE/2 + λ Σ (α abs(w) + (1 − α) w²/2)',
+    'O(folds × (Tn² + steps × (Tn + n³))) per fit, at most',
+    'Many forecasters, few of whom add anything, and a long history.',
+  ],
+  pelasso: [
+    '`lasso`; then, on its k survivors, the least MSE/2 + λ₂ Σ abs(w − 1/k)',
+    'twice that of `lasso`',
+    'Some forecasters should go, and the rest are about equally good.',
+  ],
+  forest: [
+    'the mean over trees, each grown on a bootstrap sample, of the mean outcome in the leaf that the forecasts reach',
+    'O(trees × features × T log T) per fit',
+    'The outcome depends on the forecasts in a nonlinear way, and there are hundreds of rows.',
+  ],
+  boosted: [
+    'the mean outcome + rate × Σ trees, each fitted to the errors so far on a random share of the rows',
+    'O(folds × trees × splits × Tn) per fit',
+    'As `forest`, when a few forecasters matter and their effects mostly add up.',
+  ],
   screened: [
     '`of` applied to those with at least `answers` earlier answers, or a `share` of the last `window` rows; to everyone present if nobody qualifies',
     'O(n), and `of`',

@@ -1,6 +1,7 @@
 import { listMethods } from '../../src/index.js'
 import { hasTag, resolveMethod } from '../../src/methods/resolve.js'
 import { FITTED_SETTINGS } from './fitted-settings.js'
+import { LEARNED_SETTINGS, SMALL_SETTINGS } from './learned-settings.js'
 import { ONLINE_SETTINGS } from './online-settings.js'
 import { SURVEY_SETTINGS } from './survey-settings.js'
 
@@ -41,6 +42,7 @@ const SETTINGS = [
 export const specs = listMethods()
   .flatMap(({ name, options, tags }) => {
     const hasMemory = 'window' in options && 'discount' in options
+    if (tags.includes('tuned')) return [`${name}:${SMALL_SETTINGS[name]}`]
     // The refitted methods are slow, and share one memory, which FITTED_SETTINGS also varies.
     if (tags.includes('refitted')) return [name, `${name}:window=30,discount=linear`]
     return [
@@ -50,7 +52,7 @@ export const specs = listMethods()
       ...(hasMemory ? [`${name}:window=22,discount=linear`] : []),
     ]
   })
-  .concat(SETTINGS, FITTED_SETTINGS, ONLINE_SETTINGS, SURVEY_SETTINGS)
+  .concat(SETTINGS, FITTED_SETTINGS, ONLINE_SETTINGS, LEARNED_SETTINGS, SURVEY_SETTINGS)
 
 export const tagged = (spec, tag) => hasTag(resolveMethod(spec).plan, tag)
 

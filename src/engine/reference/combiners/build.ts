@@ -1,6 +1,7 @@
 import type { Plan } from '../../../methods/catalogue.js'
 import { buildFitted, isFitted } from '../fitted/build.js'
 import { Trend } from '../fitted/trend.js'
+import { buildLearned, isLearned } from '../learned/build.js'
 import { buildOnline } from '../online/build.js'
 import { Imputed } from '../surveys/imputed.js'
 import { Screened } from '../surveys/screened.js'
@@ -53,6 +54,7 @@ export function build(plan: Plan, width: number): Combiner {
     case 'imputed':
       return new Imputed(plan, width, build(plan.of, width))
     default:
+      if (isLearned(plan)) return buildLearned(plan, width)
       return isFitted(plan) ? buildFitted(plan, width, build) : buildOnline(plan, width)
   }
 }

@@ -20,6 +20,7 @@ export class Archive {
   constructor(
     private readonly plan: RefitPlan,
     private readonly width: number,
+    private readonly staleShare: number = STALE_SHARE,
   ) {
     this.window = plan.window ?? Infinity
     this.discount = new Discount(plan)
@@ -61,6 +62,6 @@ export class Archive {
   }
 
   private interval(rows: number): number {
-    return this.plan.refitEvery ?? Math.max(Math.floor(STALE_SHARE * Math.min(rows, this.window)), 1)
+    return this.plan.refitEvery ?? Math.max(Math.floor(this.staleShare * Math.min(rows, this.window)), 1)
   }
 }

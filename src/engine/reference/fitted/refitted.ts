@@ -18,11 +18,11 @@ export class Refitted extends Combiner {
   constructor(
     plan: RefitPlan,
     width: number,
-    private readonly needs: { extraUnknowns: number; mostWeights?: number },
+    private readonly needs: { extraUnknowns: number; mostWeights?: number; staleShare?: number },
     private readonly fitTo: (sample: Sample) => Fit | undefined,
   ) {
     super(width)
-    this.archive = new Archive(plan, width)
+    this.archive = new Archive(plan, width, needs.staleShare)
   }
 
   update(row: Row): void {

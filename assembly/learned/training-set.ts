@@ -63,11 +63,11 @@ export class TrainingSet {
     }
   }
 
-  /** Drops the features whose weight is 0. */
+  /** Drops the features whose weight is 0, or is so small that it only fits one wild forecast. */
   keepWeighted(weights: Vector): void {
     let kept = 0
     for (let k = 0; k < this.p; k++) {
-      if (weights[k] == 0) continue
+      if (abs(weights[k]) <= TIE) continue
       copy(this.feature(kept), this.feature(k), this.n)
       this.members[kept++] = this.members[k]
     }

@@ -1,4 +1,5 @@
 import { Refitted } from '../fitted/refitted'
+import { Ranking } from '../math/ranking'
 import { snap } from '../math/rounding'
 import { Vector, dot, fill, shift, sum } from '../math/vector'
 import { Row } from '../parts/row'
@@ -27,6 +28,7 @@ export abstract class TreeMethod extends Refitted {
   private readonly random: Random
   private readonly isCentred: bool
   private readonly point: Vector
+  private readonly ranking: Ranking
   private repeat: i32 = 0
   private treesForecast: f64 = 0
 
@@ -45,6 +47,7 @@ export abstract class TreeMethod extends Refitted {
     this.subsample = plan.number('subsample')
     this.isCentred = plan.flag('centred')
     this.point = Vector.zeros(width)
+    this.ranking = new Ranking(width)
   }
 
   /** Tunes and fits once, and adds 1 / `repeats` of the result to the ensemble. */
@@ -88,24 +91,22 @@ export abstract class TreeMethod extends Refitted {
     return this.solution
   }
 
-  /** Takes the mean out of `point`, and returns it. */
+  /** Takes the median out of `point`, and returns it. */
   private centrePoint(): f64 {
     const point = this.point
     const p = this.set.p
-    let total: f64 = 0
-    // Added in order, so that both engines split the same values.
-    for (let k = 0; k < p; k++) total += point[k]
-    const mean = total / p
-    for (let k = 0; k < p; k++) point[k] = snap(point[k] - mean, mean)
-    return mean
+    this.ranking.sort(point, p)
+    const centre = this.ranking.median()
+    for (let k = 0; k < p; k++) point[k] = snap(point[k] - centre, centre)
+    return centre
   }
 
   private centreRows(): void {
     const set = this.set
     for (let t = 0; t < set.n; t++) {
       for (let k = 0; k < set.p; k++) this.point[k] = set.feature(k)[t]
-      const mean = this.centrePoint()
-      set.target[t] = snap(set.target[t] - mean, mean)
+      const centre = this.centrePoint()
+      set.target[t] = snap(set.target[t] - centre, centre)
       for (let k = 0; k < set.p; k++) set.feature(k)[t] = this.point[k]
     }
   }

@@ -24,7 +24,7 @@ const lassoOptions = {
 const treeOptions = {
   centred: option(trueOrFalse, false, {
     description:
-      "Whether to measure forecasts and outcome from the row's mean. Set it for a series that trends.",
+      "Whether to measure forecasts and outcome from the row's median. Set it for a series that trends.",
   }),
   repeats: option(wholeNumber(1, 1000), 1, { description: 'Fits to average, each tuned and drawn afresh.' }),
   seed: option(wholeNumber(0), 1, { description: 'For the draws of rows and forecasters.' }),

@@ -106,9 +106,11 @@ describe.each(engines)('on %s', (_, api) => {
     expect(run(api, makePanel(), 'pelasso:lambda=1e6').equalWeightRows).toBe(60)
   })
 
-  it('lasso still uses the others after one wild forecast', () => {
+  it.each(['lasso', 'pelasso:second=average'])('%s uses the others after one wild forecast', (spec) => {
     const data = mapPanel(makePanel({ rows: 80 }), (value, t, j) => (t === 30 && j === 2 ? 1e12 : value))
-    expectClose([sum(fit(data, 'lasso').weights)], [1], 0.3)
+    const { weights } = fit(data, spec)
+    expectClose([sum(weights)], [1], 0.3)
+    expectClose([weights[2]], [0], 1e-9)
   })
 })
 

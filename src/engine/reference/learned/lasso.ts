@@ -1,6 +1,6 @@
 import type { PlanOf } from '../../../methods/catalogue.js'
 import type { Sample } from '../fitted/sample.js'
-import { PERFECT } from '../math/rounding.js'
+import { PERFECT, TIE } from '../math/rounding.js'
 import { ElasticNet } from './elastic-net.js'
 import { FoldMoments } from './fold-moments.js'
 import { allRows, firstBest, foldsOf } from './folds.js'
@@ -25,7 +25,8 @@ export function fitLasso(sample: Sample, plan: LassoPlan): Float64Array | undefi
   shrink(net, set, plan)
   if (plan.method === 'pelasso') {
     const { weights } = net
-    const survives = (_: unknown, k: number): boolean => weights[k] !== 0
+    // A weight so small only fits one wild forecast.
+    const survives = (_: unknown, k: number): boolean => Math.abs(weights[k]) > TIE
     set = { ...set, members: set.members.filter(survives), features: set.features.filter(survives) }
     if (set.members.length === 0) return undefined
     net = startFrom(set, 1 / set.members.length)

@@ -64,18 +64,18 @@ export class TreeMethod extends Refitted {
   }
 }
 
-/** Takes the mean out, and returns it. */
+/** Takes the median out, and returns it. */
 function centrePoint(point: number[]): number {
-  const mean = point.reduce((total, value) => total + value) / point.length
-  point.forEach((value, k) => (point[k] = snap(value - mean, mean)))
-  return mean
+  const centre = median(Float64Array.from(point), point.length)
+  point.forEach((value, k) => (point[k] = snap(value - centre, centre)))
+  return centre
 }
 
 function centreRows({ n, features, target }: TrainingSet): void {
   for (let t = 0; t < n; t++) {
     const point = features.map((values) => values[t])
-    const mean = centrePoint(point)
-    target[t] = snap(target[t] - mean, mean)
+    const centre = centrePoint(point)
+    target[t] = snap(target[t] - centre, centre)
     point.forEach((value, k) => (features[k][t] = value))
   }
 }

@@ -3,6 +3,7 @@ import { coreMethods } from './core.js'
 import type { Method, MethodOption, MethodsOption, Option, Preset, Tag, ValueOption } from './define.js'
 import { fittedMethods } from './fitted.js'
 import { GUIDES } from './guide.js'
+import { learnedMethods } from './learned.js'
 import { onlineMethods } from './online.js'
 import { surveyMethods } from './surveys.js'
 
@@ -11,6 +12,7 @@ export const catalogue = [
   ...coreMethods,
   ...fittedMethods,
   ...onlineMethods,
+  ...learnedMethods,
   ...surveyMethods,
 ] as const
 

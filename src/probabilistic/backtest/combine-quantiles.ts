@@ -1,0 +1,84 @@
+import { isMissing } from '../../panel/values.js'
+import { toArray } from '../../to-array.js'
+import { check, checkKeys, quote, trueOrFalse } from '../../validate.js'
+import { chooseMethods, type ChosenMethod } from '../catalogue.js'
+import { checkLevels, checkQuantiles } from '../distributions/quantiles.js'
+import { asDensities, buildQuantiles, inputsOf, quantilesAt, readHistory, type DensityPanel, type QuantilePanel } from './panels.js'
+import { runPoolRule } from './pool-rules.js'
+import { isQuantilePlan, runQuantileRule, type Engines, type QuantileRun } from './quantile-rules.js'
+import { scoreQuantiles } from './quantile-scores.js'
+import { checkSharedLevels, historyWarnings, mendCrossings, type Places } from './screen.js'
+import type { QuantileInput, QuantileOptions, QuantileResult } from './types.js'
+import { namedWeights } from './weights.js'
+
+export const QUANTILE_METHODS = ['online', 'mean', 'median']
+
+export interface QuantileSettings {
+  methods: ChosenMethod[]
+  exclude: unknown
+  sortCrossing: boolean
+  places: Places
+}
+
+/** Mends the panel in place, runs the methods in real time, and scores them and the models. */
+export function combineQuantilePanel(engines: Engines, whole: QuantilePanel, settings: QuantileSettings): QuantileResult {
+  const { levels, actual, models, values } = whole
+  const count = levels.length
+  const inputs = inputsOf(models, settings.exclude)
+  const warnings = [...mendCrossings(whole, settings.places, settings.sortCrossing), ...historyWarnings(whole)]
+  const panel =
+    inputs.length === models.length
+      ? whole
+      : buildQuantiles(whole, inputs.map((j) => models[j]), levels, (out, t, k) => out.set(quantilesAt(whole, t, inputs[k])))
+  if (settings.methods.some(({ plan }) => isQuantilePlan(plan))) warnings.push(...checkSharedLevels(panel, settings.places.whole))
+
+  let densities: DensityPanel | undefined
+  const run = ({ label, plan }: ChosenMethod): QuantileRun => {
+    if (isQuantilePlan(plan)) return runQuantileRule(engines, panel, plan)
+    const pooled = runPoolRule(engines.kernels, (densities ??= asDensities(panel)), plan)
+    warnings.push(...pooled.warnings.map((warning) => `${label}: ${warning}`))
+    const quantiles = new Float64Array(actual.length * count).fill(NaN)
+    pooled.pools.forEach((pool, t) => pool && quantiles.set(levels.map((level) => pool.invert(level)).sort(), t * count))
+    return { quantiles, weights: pooled.weights }
+  }
+
+  const benchmark = runQuantileRule(engines, panel, { method: 'mean', weights: undefined }).quantiles
+  const combinations = settings.methods.map((method) => {
+    const { quantiles, weights } = run(method)
+    return {
+      method: method.label,
+      kind: 'combination' as const,
+      spec: method.plan,
+      ...scoreQuantiles(whole, { values: quantiles, start: 0, stride: count }, benchmark),
+      weights: namedWeights(panel.models, weights),
+      quantiles: Array.from(actual, (_, t) => toArray(quantiles.subarray(t * count, (t + 1) * count))),
+    }
+  })
+  const singles = models.map((method, j) => ({
+    method,
+    kind: inputs.includes(j) ? ('model' as const) : ('excluded' as const),
+    ...scoreQuantiles(whole, { values, start: j * count, stride: models.length * count }, benchmark),
+  }))
+  return { levels: toArray(levels), actual: toArray(actual), results: [...combinations, ...singles], warnings }
+}
+
+export function bindCombineQuantiles(engines: Engines): (data: QuantileInput, options?: QuantileOptions) => QuantileResult {
+  return (data, options = {}) => {
+    const given = checkKeys(options, ['methods', 'delay', 'exclude', 'sortCrossing'], 'options')
+    const input = checkKeys(data, ['levels', 'forecasts', 'actual', 'origins', 'known'], 'data', 'key')
+    const methods = chooseMethods(given.methods ?? QUANTILE_METHODS)
+    const levels = checkLevels(input.levels)
+    const history = readHistory(input, given.delay)
+    const columnPlaces = history.models.map((name) => `forecasts[${quote(name)}]`)
+    const panel = buildQuantiles(history, history.models, levels, (out, t, j) => {
+      const forecast = history.columns[j][t]
+      if (!isMissing(forecast)) checkQuantiles(forecast, levels.length, `${columnPlaces[j]}[${t}]`, out)
+    })
+    return combineQuantilePanel(engines, panel, {
+      methods,
+      exclude: given.exclude,
+      sortCrossing: check(trueOrFalse, given.sortCrossing ?? false, 'sortCrossing'),
+      places: { whole: 'forecasts', of: (t, j, l) => `${columnPlaces[j]}[${t}][${l}]`, sortOption: 'sortCrossing: true' },
+    })
+  }
+}

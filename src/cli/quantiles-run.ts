@@ -1,0 +1,50 @@
+import type { EngineName } from '../engine/engine.js'
+import { InputError } from '../errors.js'
+import type { Remarks } from '../io/options.js'
+import type { TaskOptions } from '../io/probabilistic/table.js'
+import type { Source } from '../io/source.js'
+import { STANDARD_STREAM, openSource } from '../node/file-source.js'
+import type { Engines } from '../probabilistic/backtest/quantile-rules.js'
+import type { TaskTable } from '../report/hub-csv.js'
+import type { OutputFlags } from './deliver.js'
+import { say } from './terminal.js'
+
+// What `quantiles` and `histograms` share.
+
+const MOST_REMARKS = 20
+
+export interface ProbabilisticFlags extends TaskOptions, OutputFlags {
+  actuals?: string
+  method?: string[]
+  exclude?: string[]
+  engine: EngineName
+}
+
+export async function loadEngines(name: EngineName): Promise<Engines> {
+  return name === 'reference'
+    ? {
+        core: (await import('../engine/reference/index.js')).referenceEngine,
+        kernels: (await import('../engine/reference/probabilistic/index.js')).referenceProbabilisticKernels,
+      }
+    : {
+        core: (await import('../engine/wasm/index.js')).wasmEngine,
+        kernels: (await import('../engine/wasm/probabilistic/index.js')).wasmProbabilisticKernels,
+      }
+}
+
+export async function openActuals(path: string, { actuals }: ProbabilisticFlags): Promise<Source | undefined> {
+  if (actuals === STANDARD_STREAM && path === STANDARD_STREAM)
+    throw new InputError('--actuals', 'stdin already holds the forecasts', 'Give a path')
+  return actuals === undefined ? undefined : openSource(actuals)
+}
+
+/** Says the remarks, and returns what the JSON has beside the results. */
+export function announce(file: Remarks & { tasks: TaskTable }, found: readonly string[]): { tasks: Record<string, string>[]; warnings: string[] } {
+  const warnings = [...file.warnings, ...found]
+  for (const lines of [[...new Set(file.notes)], warnings.map((warning) => `Warning: ${warning}`)]) {
+    lines.slice(0, MOST_REMARKS).forEach(say)
+    if (lines.length > MOST_REMARKS) say(`(${lines.length - MOST_REMARKS} more)`)
+  }
+  const { names, labels } = file.tasks
+  return { tasks: labels.map((task) => Object.fromEntries(names.map((name, j) => [name, task[j]]))), warnings }
+}

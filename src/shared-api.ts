@@ -18,6 +18,7 @@ export type {
   EncompassingOptions,
   EncompassingResult,
 } from './evaluate/encompassing.js'
+export type { ErrorInterval } from './evaluate/error-intervals.js'
 export type { HacOptions } from './evaluate/hac-regression.js'
 export type { LossSpec } from './evaluate/loss.js'
 export type { OracleOptions, Oracles, Regret } from './evaluate/oracles.js'

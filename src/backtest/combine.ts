@@ -1,5 +1,6 @@
 import type { Engine, ForecasterTotals, MethodRun } from '../engine/engine.js'
 import { InputError } from '../errors.js'
+import { errorIntervals } from '../evaluate/error-intervals.js'
 import { Judge } from '../evaluate/judge.js'
 import { hasCappedLoss } from '../evaluate/loss.js'
 import { naiveError, relativeTo, scoredRowsOf } from '../evaluate/scores.js'
@@ -26,7 +27,7 @@ export function combinePanel(
   settings: Settings,
   { runs: given = [], isGrowing = false }: Circumstances = {},
 ): CombineResult {
-  const { methods, delay, burnIn, train, season, loss } = settings
+  const { methods, delay, burnIn, train, season, loss, levels } = settings
   const rows = panel.actual.length
   const scoreFrom = Math.min(Math.max(burnIn, train ?? 0), isGrowing ? rows : Infinity)
   if (scoreFrom >= rows && !isGrowing) {
@@ -48,6 +49,7 @@ export function combinePanel(
       ...run,
       ...judge.verdict(run.forecast),
       dm: judge.test(run.forecast, delay),
+      ...(levels.length > 0 && { intervals: errorIntervals(panel.actual, run.forecast, { levels, delay, scoreFrom }) }),
       ...(spec.method === 'auto' && blend.length > 0 && { explanation: explainAuto(blend) }),
     }
   })
@@ -107,6 +109,13 @@ function warningsFor(
   warn(
     ({ forecast }) => judge.loss.loss === 'linex' && hasCappedLoss(judge.losses(forecast)),
     'an error is so large that its linex loss was capped, and the true loss is greater.',
+  )
+  warn(
+    ({ forecast, intervals = [] }) => {
+      const last = forecast.findLastIndex((value) => !Number.isNaN(value))
+      return intervals.some(({ lower }) => Number.isNaN(lower[last]))
+    },
+    'too few past errors for every interval asked for: 80% needs 9, and 95% needs 39.',
   )
   const zeros = scoredRows - judge.lossRows.length
   if (zeros > 0) warnings.push(`Percentage loss leaves out ${plural(zeros, 'row')} whose outcome is 0.`)

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js'
 import { readConfidenceSetOptions, type ConfidenceSetSettings } from '../evaluate/confidence-set.js'
+import { readIntervalLevels } from '../evaluate/error-intervals.js'
 import { resolveLoss, type LossSpec } from '../evaluate/loss.js'
 import { readOracleOptions, type OracleOptions } from '../evaluate/oracles.js'
 import { resolveMethods, type ResolvedMethod } from '../methods/resolve.js'
@@ -26,6 +27,7 @@ export interface Settings {
   train: number | undefined
   season: number
   loss: LossSpec
+  levels: number[]
   confidenceSet: ConfidenceSetSettings | undefined
   oracles: Required<OracleOptions> | undefined
 }
@@ -33,7 +35,7 @@ export interface Settings {
 export function toSettings(options: unknown): Settings {
   const given = checkKeys(
     options,
-    ['methods', 'delay', 'burnIn', 'train', 'season', 'loss', 'confidenceSet', 'oracles'],
+    ['methods', 'delay', 'burnIn', 'train', 'season', 'loss', 'levels', 'confidenceSet', 'oracles'],
     'options',
   )
   return {
@@ -43,6 +45,7 @@ export function toSettings(options: unknown): Settings {
     train: given.train === undefined ? undefined : check(wholeNumber(1), given.train, 'train'),
     season: check(wholeNumber(1), given.season ?? 1, 'season'),
     loss: given.loss === undefined ? { loss: 'squared' } : resolveLoss(given.loss),
+    levels: readIntervalLevels(given.levels ?? []),
     confidenceSet: optIn(given.confidenceSet, 'confidenceSet', readConfidenceSetOptions),
     oracles: optIn(given.oracles, 'oracles', readOracleOptions),
   }

@@ -1,5 +1,6 @@
 import type { ConfidenceSet, ConfidenceSetOptions, Membership } from '../evaluate/confidence-set.js'
 import type { DieboldMarianoResult } from '../evaluate/diebold-mariano.js'
+import type { ErrorInterval } from '../evaluate/error-intervals.js'
 import type { Verdict } from '../evaluate/judge.js'
 import type { LossSpec } from '../evaluate/loss.js'
 import type { OracleOptions, Oracles, Regret } from '../evaluate/oracles.js'
@@ -19,6 +20,8 @@ export interface CombineOptions {
   season?: number
   /** What results are judged and tested by, such as `'pinball:tau=0.9'`. It changes no forecast. Default squared. */
   loss?: LossSpec | string
+  /** Adds intervals of these levels, in percent, from each method's real-time errors. Default: none. */
+  levels?: readonly number[]
   /** Finds the methods that cannot be told from the best. Default false. */
   confidenceSet?: boolean | ConfidenceSetOptions
   /** Finds the best choices in hindsight, and each method's regret against them. Default false. */
@@ -42,6 +45,8 @@ export interface MethodResult extends Verdict {
   equalWeightRows: number
   /** For `auto`: a sentence on what its latest weights lean on, and why. */
   explanation?: string
+  /** With the `levels` option. */
+  intervals?: ErrorInterval[]
   /** With the `confidenceSet` option. */
   mcs?: Membership
   /** With the `oracles` option, if any row is scored. */

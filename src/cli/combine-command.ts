@@ -1,7 +1,9 @@
 import { Option, type Command } from 'commander'
+import { intervalLevel } from '../evaluate/error-intervals.js'
 import { check, realNumber } from '../validate.js'
 import type { CombineFlags } from './combine-job.js'
-import { conditions, decimalMark, repeated, wholeNumberFlag } from './flags.js'
+import { conditions, repeated, wholeNumberFlag } from './flags.js'
+import { withFormatFlags } from './format-flags.js'
 import { methodsHelp } from './methods-command.js'
 
 const MOST_THREADS = 256
@@ -14,8 +16,12 @@ function confidenceLevel(typed: string): number {
   )
 }
 
+function intervalLevels(typed: string, earlier: number[] = []): number[] {
+  return [...earlier, check(intervalLevel, Number.isNaN(Number(typed)) ? typed : Number(typed), '--level')]
+}
+
 export function addCombineCommand(program: Command): void {
-  program
+  const command = program
     .command('combine')
     .description('rank combination methods on a table of forecasts and outcomes, and forecast the open rows')
     .argument('<FILE>', 'CSV, TSV, xlsx, JSON or JSON Lines; - for stdin')
@@ -71,6 +77,7 @@ export function addCombineCommand(program: Command): void {
     )
 
     .optionsGroup('Output:')
+    .option('--level <PERCENT>', "add intervals, such as 80 or 95, from each method's real-time errors; repeatable", intervalLevels)
     .option('--json', 'print everything as JSON')
     .option('--out <FILE.csv>', "write each method's forecasts as CSV; - for stdout")
 
@@ -88,15 +95,7 @@ export function addCombineCommand(program: Command): void {
     .option('--exclude <COL>', "leave out a column, or a long layout's forecaster; repeatable", repeated)
     .option('--where <COL=VALUE>', 'keep only such rows; repeatable', conditions)
 
-    .optionsGroup('Format (detected when not given):')
-    .option('--encoding <NAME>', 'such as utf-8, utf-16le or windows-1250')
-    .option('--delimiter <CHAR>', 'one character, or tab')
-    .option('--decimal <MARK>', 'point or comma', decimalMark)
-    .addOption(new Option('--date-order <ORDER>', 'how to read 01/02/03').choices(['dmy', 'mdy', 'ymd']))
-    .option('--missing <TEXT>', 'a further way to write a missing number, such as -999; repeatable', repeated)
-    .option('--header-line <N>', 'the line that names the columns', wholeNumberFlag('--header-line', 1))
-    .option('--sheet <NAME>', 'the sheet of a workbook')
-
+  withFormatFlags(command)
     .addHelpText('after', methodsHelp)
     .action(async (path: string, flags: CombineFlags) => {
       const { runCombine } = await import('./combine.js')

@@ -26,6 +26,7 @@ export interface CombineFlags extends ReadOptions {
   mcs?: number | false
   oracles?: boolean
   switches?: number
+  level?: number[]
   actuals?: string
   json?: boolean
   out?: string
@@ -40,6 +41,7 @@ export function settingsFor(flags: CombineFlags): Settings {
     train,
     loss,
     season,
+    levels: flags.level,
     confidenceSet: mcs !== false && { level: mcs },
     oracles: switches === undefined ? oracles : { switches },
   })

@@ -18,6 +18,7 @@ export function csvOutput({ headings, settings }: Job, sink: Sink): Output {
   const header = csvHeader(
     headings,
     settings.methods.map(({ label }) => label),
+    settings.levels,
   )
   return {
     sink: batched(sink),

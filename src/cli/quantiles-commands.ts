@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander'
 import { listProbabilisticMethods } from '../probabilistic/catalogue.js'
-import { conditions, repeated, wholeNumberFlag, withFormatFlags } from './flags.js'
+import { conditions, repeated, wholeNumberFlag } from './flags.js'
+import { withFormatFlags } from './format-flags.js'
 import type { QuantilesFlags } from './quantiles.js'
 import type { ProbabilisticFlags } from './quantiles-run.js'
 

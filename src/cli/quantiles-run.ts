@@ -1,4 +1,5 @@
 import type { EngineName } from '../engine/engine.js'
+import { loadEngine } from '../engine/load.js'
 import { InputError } from '../errors.js'
 import type { Remarks } from '../io/options.js'
 import type { TaskOptions } from '../io/probabilistic/table.js'
@@ -21,15 +22,10 @@ export interface ProbabilisticFlags extends TaskOptions, OutputFlags {
 }
 
 export async function loadEngines(name: EngineName): Promise<Engines> {
-  return name === 'reference'
-    ? {
-        core: (await import('../engine/reference/index.js')).referenceEngine,
-        kernels: (await import('../engine/reference/probabilistic/index.js')).referenceProbabilisticKernels,
-      }
-    : {
-        core: (await import('../engine/wasm/index.js')).wasmEngine,
-        kernels: (await import('../engine/wasm/probabilistic/index.js')).wasmProbabilisticKernels,
-      }
+  const kernels = name === 'reference'
+    ? (await import('../engine/reference/probabilistic/index.js')).referenceProbabilisticKernels
+    : (await import('../engine/wasm/probabilistic/index.js')).wasmProbabilisticKernels
+  return { core: await loadEngine(name), kernels }
 }
 
 export async function openActuals(path: string, { actuals }: ProbabilisticFlags): Promise<Source | undefined> {

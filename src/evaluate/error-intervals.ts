@@ -1,3 +1,15 @@
+import { check, checkItems, realNumber, type Rule } from '../validate.js'
+
+export const intervalLevel: Rule<number> = {
+  ...realNumber({ min: 1, below: 100 }),
+  expects: 'a percentage from 1 to below 100, such as 95',
+}
+
+export function readIntervalLevels(given: unknown): number[] {
+  const levels = checkItems(given, 'levels', 0, 100).map((level, k) => check(intervalLevel, level, `levels[${k}]`))
+  return [...new Set(levels)]
+}
+
 /** Enough for the tails of a 99% interval, and few enough to follow a change in volatility. */
 export const INTERVAL_WINDOW = 1000
 
@@ -52,9 +64,9 @@ class RankedErrors {
 export function errorIntervals(
   actual: ArrayLike<number>,
   forecast: ArrayLike<number>,
-  settings: { levels: readonly number[]; delay: number; window: number; scoreFrom: number },
+  settings: { levels: readonly number[]; delay: number; window?: number; scoreFrom: number },
 ): ErrorInterval[] {
-  const { levels, delay, window, scoreFrom } = settings
+  const { levels, delay, window = INTERVAL_WINDOW, scoreFrom } = settings
   const errors = new RankedErrors(Math.min(window, actual.length))
   const bands = levels.map((level) => ({ level, lower: [] as number[], upper: [] as number[] }))
   for (let t = 0; t < actual.length; t++) {

@@ -1,7 +1,7 @@
 import { completeRows, readColumn } from '../evaluate/columns.js'
-import { INTERVAL_WINDOW, errorIntervals, type ErrorInterval } from '../evaluate/error-intervals.js'
+import { INTERVAL_WINDOW, errorIntervals, readIntervalLevels, type ErrorInterval } from '../evaluate/error-intervals.js'
 import type { Value } from '../panel/panel.js'
-import { check, checkItems, checkKeys, realNumber, wholeNumber } from '../validate.js'
+import { check, checkKeys, wholeNumber } from '../validate.js'
 
 export interface PredictionIntervalOptions {
   /** In percent. Default 80 and 95. */
@@ -23,9 +23,7 @@ export function predictionIntervals(
   completeRows(columns)
   const given = checkKeys(options, ['levels', 'delay', 'window'], 'options')
   return errorIntervals(columns[0].values, columns[1].values, {
-    levels: checkItems(given.levels ?? [80, 95], 'levels', 1, 100).map((level, k) =>
-      check(realNumber({ min: 1, below: 100 }), level, `levels[${k}]`),
-    ),
+    levels: readIntervalLevels(given.levels ?? [80, 95]),
     delay: check(wholeNumber(1), given.delay ?? 1, 'delay'),
     window: check(wholeNumber(1), given.window ?? INTERVAL_WINDOW, 'window'),
     scoreFrom: 0,

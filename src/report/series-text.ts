@@ -26,6 +26,7 @@ export function describeSeries({ id, delay, result }: CombinedSeries, isPooled: 
     describeOracles(ranked, result),
     result.results.flatMap(explanation),
     scoredRows === 0 && !isPooled ? [] : weights(answer, forecasters),
+    intervalCoverage(answer),
     openForecasts(answer, result),
   ]
   return sections.flatMap((lines) => (lines.length === 0 ? [] : `${lines.join('\n')}\n`)).join('\n')
@@ -58,15 +59,27 @@ function weights(answer: MethodResult, forecasters: readonly string[]): string[]
   return [`Latest weights of ${printable(answer.method)}:`, ...alignColumns(rows)]
 }
 
-function openForecasts({ method, forecast }: MethodResult, { periods, actual }: CombineResult): string[] {
+function intervalCoverage({ method, intervals = [] }: MethodResult): string[] {
+  const scored = intervals.filter(({ coverage }) => !Number.isNaN(coverage))
+  if (scored.length === 0) return []
+  return [
+    `Outcomes within the real-time intervals of ${printable(method)}:`,
+    ...alignColumns(scored.map(({ level, coverage }) => [`${level}% interval`, `${fixed(100 * coverage, 1)}%`])),
+  ]
+}
+
+function openForecasts({ method, forecast, intervals = [] }: MethodResult, { periods, actual }: CombineResult): string[] {
   const open = [...periods.keys()].filter((t) => Number.isNaN(actual[t]) && !Number.isNaN(forecast[t]))
   if (open.length === 0) return []
   const shown = open.slice(-MOST_OPEN_ROWS)
   const format = formatFor(shown.map((t) => forecast[t]))
   const part =
     shown.length < open.length ? ` (the last ${shown.length} of ${open.length}; --out writes all)` : ''
+  const columns = [forecast, ...intervals.flatMap(({ lower, upper }) => [lower, upper])]
+  const ends = intervals.flatMap(({ level }) => [`lo ${level}%`, `hi ${level}%`])
+  const headings = ends.length === 0 ? [] : [['', 'forecast', ...ends]]
   return [
     `Forecast by ${printable(method)} where there is no outcome yet${part}:`,
-    ...alignColumns(shown.map((t) => [String(periods[t]), format(forecast[t])])),
+    ...alignColumns([...headings, ...shown.map((t) => [String(periods[t]), ...columns.map((column) => format(column[t]))])]),
   ]
 }

@@ -1,5 +1,19 @@
 import { exp2, log2 } from '../math/exp'
-import { Pair, add, both, choose, div, greater, isAtMost, isBelow, magnitude, mul, mulAdd, only, sub } from '../math/simd'
+import {
+  Pair,
+  add,
+  both,
+  choose,
+  div,
+  greater,
+  isAtMost,
+  isBelow,
+  magnitude,
+  mul,
+  mulAdd,
+  only,
+  sub,
+} from '../math/simd'
 import { Vector, fill, largest, sum } from '../math/vector'
 import { Numbers } from '../numbers'
 import { Rounds } from './rounds'
@@ -235,7 +249,8 @@ export function learnQuantiles(
     }
   }
   for (let j = 0; j <= models; j++) {
-    for (let l = 0; l < count; l++) result.values[(rows + j) * count + l] = hedge.weights[j * hedge.stride + l]
+    for (let l = 0; l < count; l++)
+      result.values[(rows + j) * count + l] = hedge.weights[j * hedge.stride + l]
   }
   return result
 }

@@ -6,7 +6,15 @@ const MOST_STEPS = 2000
 const SETTLED: f64 = 1e-11
 const LEAST_WEIGHT: f64 = 1e-100
 
-function fit(weights: Vector, densities: Vector, present: Vector, rows: i32, n: i32, prior: f64, work: Vector): void {
+function fit(
+  weights: Vector,
+  densities: Vector,
+  present: Vector,
+  rows: i32,
+  n: i32,
+  prior: f64,
+  work: Vector,
+): void {
   const credit = work
   const exposure = work.from(n + 1)
   fill(weights, 1, n)

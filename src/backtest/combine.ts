@@ -49,7 +49,9 @@ export function combinePanel(
       ...run,
       ...judge.verdict(run.forecast),
       dm: judge.test(run.forecast, delay),
-      ...(levels.length > 0 && { intervals: errorIntervals(panel.actual, run.forecast, { levels, delay, scoreFrom }) }),
+      ...(levels.length > 0 && {
+        intervals: errorIntervals(panel.actual, run.forecast, { levels, delay, scoreFrom }),
+      }),
       ...(spec.method === 'auto' && blend.length > 0 && { explanation: explainAuto(blend) }),
     }
   })
@@ -110,13 +112,10 @@ function warningsFor(
     ({ forecast }) => judge.loss.loss === 'linex' && hasCappedLoss(judge.losses(forecast)),
     'an error is so large that its linex loss was capped, and the true loss is greater.',
   )
-  warn(
-    ({ forecast, intervals = [] }) => {
-      const last = forecast.findLastIndex((value) => !Number.isNaN(value))
-      return intervals.some(({ lower }) => Number.isNaN(lower[last]))
-    },
-    'too few past errors for every interval asked for: 80% needs 9, and 95% needs 39.',
-  )
+  warn(({ forecast, intervals = [] }) => {
+    const last = forecast.findLastIndex((value) => !Number.isNaN(value))
+    return intervals.some(({ lower }) => Number.isNaN(lower[last]))
+  }, 'too few past errors for every interval asked for: 80% needs 9, and 95% needs 39.')
   const zeros = scoredRows - judge.lossRows.length
   if (zeros > 0) warnings.push(`Percentage loss leaves out ${plural(zeros, 'row')} whose outcome is 0.`)
   return warnings

@@ -77,7 +77,11 @@ export function addCombineCommand(program: Command): void {
     )
 
     .optionsGroup('Output:')
-    .option('--level <PERCENT>', "add intervals, such as 80 or 95, from each method's real-time errors; repeatable", intervalLevels)
+    .option(
+      '--level <PERCENT>',
+      "add intervals, such as 80 or 95, from each method's real-time errors; repeatable",
+      intervalLevels,
+    )
     .option('--json', 'print everything as JSON')
     .option('--out <FILE.csv>', "write each method's forecasts as CSV; - for stdout")
 

@@ -11,5 +11,4 @@ export function withFormatFlags(command: Command): Command {
     .option('--missing <TEXT>', 'a further way to write a missing number, such as -999; repeatable', repeated)
     .option('--header-line <N>', 'the line that names the columns', wholeNumberFlag('--header-line', 1))
     .option('--sheet <NAME>', 'the sheet of a workbook')
-
 }

@@ -20,13 +20,20 @@ export async function runHistograms(path: string, flags: ProbabilisticFlags): Pr
     const results = result.results.map((own) => {
       if (own.kind !== 'combination') return own
       const { forecast, ...scores } = own
-      const quantiles = isTextOnly ? [] : forecast.map((pool) => LEVELS.map((level) => pool?.quantile(level) ?? NaN))
+      const quantiles = isTextOnly
+        ? []
+        : forecast.map((pool) => LEVELS.map((level) => pool?.quantile(level) ?? NaN))
       return { ...scores, quantiles }
     })
     return {
       json: { levels: LEVELS, ...result, results, ...announce(file, result.warnings) },
       text: () => describeDistributions(result),
-      csv: () => hubCsv(file.tasks, LEVELS, results.filter((own) => own.kind === 'combination')),
+      csv: () =>
+        hubCsv(
+          file.tasks,
+          LEVELS,
+          results.filter((own) => own.kind === 'combination'),
+        ),
     }
   })
 }

@@ -22,7 +22,12 @@ function withSharedFlags(command: Command, lag: number): Command {
     .option('--method <SPEC>', 'name, name:key=value,key=value or JSON; repeatable', repeated)
     .option('--exclude <MODEL>', 'score a model but do not combine it; repeatable', repeated)
     .option('--where <COL=VALUE>', 'keep only such rows; repeatable', conditions)
-    .option('--lag <N>', 'outcomes are published N rounds later than their dates suggest', wholeNumberFlag('--lag', 0), lag)
+    .option(
+      '--lag <N>',
+      'outcomes are published N rounds later than their dates suggest',
+      wholeNumberFlag('--lag', 0),
+      lag,
+    )
     .option('--origin <COL>', 'when a forecast was made')
     .option('--target <COL>', 'the period forecast')
     .option('--actual <COL>', 'the outcome')
@@ -36,7 +41,10 @@ export function addQuantilesCommands(program: Command): void {
   const quantiles = program
     .command('quantiles')
     .description('combine and score quantile forecasts, with weights learned in real time')
-    .argument('<FILE>', "a hubverse table or model-output folder, or a table with Nixtla's -lo- and -hi- columns; - for stdin")
+    .argument(
+      '<FILE>',
+      "a hubverse table or model-output folder, or a table with Nixtla's -lo- and -hi- columns; - for stdin",
+    )
     .option('--sort-crossing', 'sort quantiles however far they cross')
   withSharedFlags(quantiles, 0).action(async (path: string, flags: QuantilesFlags) =>
     (await import('./quantiles.js')).runQuantiles(path, flags),

@@ -22,25 +22,35 @@ export interface ProbabilisticFlags extends TaskOptions, OutputFlags {
 }
 
 export async function loadEngines(name: EngineName): Promise<Engines> {
-  const kernels = name === 'reference'
-    ? (await import('../engine/reference/probabilistic/index.js')).referenceProbabilisticKernels
-    : (await import('../engine/wasm/probabilistic/index.js')).wasmProbabilisticKernels
+  const kernels =
+    name === 'reference'
+      ? (await import('../engine/reference/probabilistic/index.js')).referenceProbabilisticKernels
+      : (await import('../engine/wasm/probabilistic/index.js')).wasmProbabilisticKernels
   return { core: await loadEngine(name), kernels }
 }
 
-export async function openActuals(path: string, { actuals }: ProbabilisticFlags): Promise<Source | undefined> {
+export async function openActuals(
+  path: string,
+  { actuals }: ProbabilisticFlags,
+): Promise<Source | undefined> {
   if (actuals === STANDARD_STREAM && path === STANDARD_STREAM)
     throw new InputError('--actuals', 'stdin already holds the forecasts', 'Give a path')
   return actuals === undefined ? undefined : openSource(actuals)
 }
 
 /** Says the remarks, and returns what the JSON has beside the results. */
-export function announce(file: Remarks & { tasks: TaskTable }, found: readonly string[]): { tasks: Record<string, string>[]; warnings: string[] } {
+export function announce(
+  file: Remarks & { tasks: TaskTable },
+  found: readonly string[],
+): { tasks: Record<string, string>[]; warnings: string[] } {
   const warnings = [...file.warnings, ...found]
   for (const lines of [[...new Set(file.notes)], warnings.map((warning) => `Warning: ${warning}`)]) {
     lines.slice(0, MOST_REMARKS).forEach(say)
     if (lines.length > MOST_REMARKS) say(`(${lines.length - MOST_REMARKS} more)`)
   }
   const { names, labels } = file.tasks
-  return { tasks: labels.map((task) => Object.fromEntries(names.map((name, j) => [name, task[j]]))), warnings }
+  return {
+    tasks: labels.map((task) => Object.fromEntries(names.map((name, j) => [name, task[j]]))),
+    warnings,
+  }
 }

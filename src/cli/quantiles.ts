@@ -17,7 +17,9 @@ export async function runQuantiles(path: string, flags: QuantilesFlags): Promise
   const found = findSubmissions(path)
   await deliver(flags, [...found.map((file) => file.path), flags.actuals ?? path], async () => {
     const actuals = await openActuals(path, flags)
-    const submissions = await Promise.all(found.map(async (file) => ({ model: file.model, source: await openSource(file.path) })))
+    const submissions = await Promise.all(
+      found.map(async (file) => ({ model: file.model, source: await openSource(file.path) })),
+    )
     const name = found.length === 1 ? submissions[0].source.name : path
     const file = await readQuantiles(name, submissions, actuals, flags)
     const result = combineQuantilePanel(await loadEngines(flags.engine), file.panel, {
@@ -29,7 +31,12 @@ export async function runQuantiles(path: string, flags: QuantilesFlags): Promise
     return {
       json: { ...result, ...announce(file, result.warnings) },
       text: () => describeQuantiles(result),
-      csv: () => hubCsv(file.tasks, result.levels, result.results.filter((own) => own.kind === 'combination')),
+      csv: () =>
+        hubCsv(
+          file.tasks,
+          result.levels,
+          result.results.filter((own) => own.kind === 'combination'),
+        ),
     }
   })
 }

@@ -6,7 +6,9 @@ export const intervalLevel: Rule<number> = {
 }
 
 export function readIntervalLevels(given: unknown): number[] {
-  const levels = checkItems(given, 'levels', 0, 100).map((level, k) => check(intervalLevel, level, `levels[${k}]`))
+  const levels = checkItems(given, 'levels', 0, 100).map((level, k) =>
+    check(intervalLevel, level, `levels[${k}]`),
+  )
   return [...new Set(levels)]
 }
 
@@ -73,7 +75,10 @@ export function errorIntervals(
     const error = t < delay ? NaN : actual[t - delay] - forecast[t - delay]
     if (!Number.isNaN(error)) errors.add(error)
     for (const { level, lower, upper } of bands) {
-      const k = Math.min(Math.floor(((errors.count + 1) * (100 - level)) / 200 + 1e-9), (errors.count + 1) >> 1)
+      const k = Math.min(
+        Math.floor(((errors.count + 1) * (100 - level)) / 200 + 1e-9),
+        (errors.count + 1) >> 1,
+      )
       lower.push(k === 0 ? NaN : forecast[t] + errors.sorted[k - 1])
       upper.push(k === 0 ? NaN : forecast[t] + errors.sorted[errors.count - k])
     }

@@ -18,7 +18,10 @@ function isFolder(path: string): boolean {
 }
 
 function visible(folder: string): string[] {
-  return readdirSync(folder).filter((name) => !name.startsWith('.')).sort().map((name) => join(folder, name))
+  return readdirSync(folder)
+    .filter((name) => !name.startsWith('.'))
+    .sort()
+    .map((name) => join(folder, name))
 }
 
 /** A hub names a submission ROUND-MODEL.csv. */
@@ -33,7 +36,11 @@ export function findSubmissions(path: string): SubmissionPath[] {
     if (path === STANDARD_STREAM || !isFolder(path)) return [named(path)]
     const inner = join(path, 'model-output')
     found = visible(isFolder(inner) ? inner : path)
-      .flatMap((entry) => (isFolder(entry) ? visible(entry).map((file) => ({ path: file, model: basename(entry) })) : named(entry)))
+      .flatMap((entry) =>
+        isFolder(entry)
+          ? visible(entry).map((file) => ({ path: file, model: basename(entry) }))
+          : named(entry),
+      )
       .filter((file) => TABLE.test(file.path))
   } catch (error) {
     throw explainFileError(error, path)

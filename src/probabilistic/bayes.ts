@@ -29,7 +29,9 @@ function readNumbers(given: unknown, place: string, min: number, max: number): n
 }
 
 function readCovariance(given: unknown, n: number): Matrix {
-  const matrix = checkItems(given, 'covariance', n, n).map((row, i) => readNumbers(row, `covariance[${i}]`, n, n))
+  const matrix = checkItems(given, 'covariance', n, n).map((row, i) =>
+    readNumbers(row, `covariance[${i}]`, n, n),
+  )
   const isMirrored = (row: number[], i: number): boolean =>
     row.every((cell, j) => Math.abs(cell - matrix[j][i]) <= 1e-9 * Math.sqrt(Math.abs(row[i] * matrix[j][j])))
   if (!matrix.every(isMirrored)) throw new InputError('covariance', 'is not symmetric', 'Correct it')
@@ -40,12 +42,22 @@ function readCovariance(given: unknown, n: number): Matrix {
 function solve(matrix: Matrix, right: number[]): number[] {
   const solution = solveDefinite(matrix, right)
   if (solution !== undefined) return solution
-  throw new InputError('covariance', 'is not positive definite', 'Leave out a forecast that is a mix of the others')
+  throw new InputError(
+    'covariance',
+    'is not positive definite',
+    'Leave out a forecast that is a mix of the others',
+  )
 }
 
 /** The least-squares consensus m, its precision ι'S⁻¹ι, and the disagreement (f − mι)'S⁻¹(f − mι). */
-function consensus(forecasts: number[], matrix: Matrix): { mean: number; precision: number; disagreement: number } {
-  const shares = solve(matrix, forecasts.map(() => 1))
+function consensus(
+  forecasts: number[],
+  matrix: Matrix,
+): { mean: number; precision: number; disagreement: number } {
+  const shares = solve(
+    matrix,
+    forecasts.map(() => 1),
+  )
   const precision = sum(shares)
   const mean = dot(shares, forecasts) / precision
   const deviations = forecasts.map((forecast) => forecast - mean)
@@ -73,13 +85,21 @@ export function palmZellner(forecasts: readonly number[], options: PalmZellnerOp
   const errors = completeRows(readTable(given.errors, 'errors'))
   const rows = errors[0].length
   if (errors.length !== n)
-    throw new InputError('errors', `has ${plural(errors.length, 'column')} for ${plural(n, 'forecast')}`, 'Give one for each')
-  if (rows === 0) throw new InputError('errors', 'has no full row to learn the biases from', 'Give one, or use winkler')
+    throw new InputError(
+      'errors',
+      `has ${plural(errors.length, 'column')} for ${plural(n, 'forecast')}`,
+      'Give one for each',
+    )
+  if (rows === 0)
+    throw new InputError('errors', 'has no full row to learn the biases from', 'Give one, or use winkler')
   const biases = errors.map((column) => sum(column) / rows)
   const centred = errors.map((column, j) => column.map((error) => error - biases[j]))
   const scatter = guess.map((row, i) => row.map((cell, j) => prior * cell + dot(centred[i], centred[j])))
   // The error is actual minus forecast, so the bias is added; Timmermann prints a minus.
-  const { mean, precision, disagreement } = consensus(values.map((value, j) => value + biases[j]), scatter)
+  const { mean, precision, disagreement } = consensus(
+    values.map((value, j) => value + biases[j]),
+    scatter,
+  )
   const freedom = rows + prior - 1
   return studentT(mean, Math.sqrt((1 + 1 / rows + disagreement) / (freedom * precision)), freedom)
 }

@@ -40,7 +40,11 @@ function readEvents(actual: unknown, forecasts: Column[]): Float64Array[] {
 }
 
 /** For each probability stated, how often that was and how often the event followed. */
-function tally(outcomes: Float64Array, stated: Float64Array, steps: number): { rows: number; events: number }[] {
+function tally(
+  outcomes: Float64Array,
+  stated: Float64Array,
+  steps: number,
+): { rows: number; events: number }[] {
   const groups = Array.from({ length: steps + 1 }, () => ({ rows: 0, events: 0 }))
   stated.forEach((probability, t) => {
     const group = groups[Math.round(probability * steps)]
@@ -66,7 +70,10 @@ export function sufficiency(
   // What acting above a threshold gains is piecewise linear in it, so the kinks are enough to check.
   const advantages = tallies.flat().map((kink) => {
     const [own, other] = tallies.map((groups) =>
-      groups.reduce((gain, { rows, events }) => gain + Math.max(events - (rows * kink.events) / kink.rows, 0), 0),
+      groups.reduce(
+        (gain, { rows, events }) => gain + Math.max(events - (rows * kink.events) / kink.rows, 0),
+        0,
+      ),
     )
     return (own - other) / outcomes.length
   })
@@ -78,13 +85,21 @@ export function sufficiency(
 }
 
 /** Timmermann (74), for each forecast of an event, by a linear regression of the outcome on them all. */
-export function extraneousForecasts(actual: ArrayLike<Value>, forecasts: Table, options: HacOptions = {}): ExtraneousResult[] {
+export function extraneousForecasts(
+  actual: ArrayLike<Value>,
+  forecasts: Table,
+  options: HacOptions = {},
+): ExtraneousResult[] {
   const columns = readTable(forecasts, 'forecasts')
   const [outcomes, ...stated] = readEvents(actual, columns)
   const lags = readLags(checkKeys(options, ['horizon', 'lags'], 'options'), outcomes.length, stated.length)
   return columns.map(({ name }, j) => {
     // Last, so that it is the one dropped if the others explain it.
-    const { coefficients, standardErrors, rank } = regressWithHac(outcomes, [...stated.toSpliced(j, 1), stated[j]], lags)
+    const { coefficients, standardErrors, rank } = regressWithHac(
+      outcomes,
+      [...stated.toSpliced(j, 1), stated[j]],
+      lags,
+    )
     const [coefficient, standardError] = [coefficients[stated.length], standardErrors[stated.length]]
     const pValue = 2 * studentCdf(-Math.abs(coefficient / standardError), outcomes.length - rank)
     return { name, coefficient, standardError, pValue }

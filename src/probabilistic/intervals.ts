@@ -26,15 +26,25 @@ export function combineIntervals(intervals: readonly Interval[], weights?: reado
     const given = checkKeys(interval, ['lower', 'upper', 'levels'], place, 'key')
     const [low, high] = checkLevels(checkItems(given.levels, `${place}.levels`, 2, 2), `${place}.levels`)
     const lower = check(anyNumber, given.lower, `${place}.lower`)
-    return { lower, upper: check(realNumber({ min: lower }), given.upper, `${place}.upper`), levels: [low, high] }
+    return {
+      lower,
+      upper: check(realNumber({ min: lower }), given.upper, `${place}.upper`),
+      levels: [low, high],
+    }
   })
   const { levels } = checked[0]
-  const odd = checked.findIndex((other) => other.levels.some((level, k) => Math.abs(level - levels[k]) > SAME_LEVEL))
+  const odd = checked.findIndex((other) =>
+    other.levels.some((level, k) => Math.abs(level - levels[k]) > SAME_LEVEL),
+  )
   if (odd > 0) {
     const problem = `its ends are the quantiles ${checked[odd].levels.join(' and ')}, but the first interval's are ${levels.join(' and ')}`
     throw new InputError(`intervals[${odd}]`, problem, UNLIKE_ENDS)
   }
   const shares = convexWeights(weights, checked.length)
-  const average = (end: 'lower' | 'upper'): number => dot(shares, checked.map((interval) => interval[end]))
+  const average = (end: 'lower' | 'upper'): number =>
+    dot(
+      shares,
+      checked.map((interval) => interval[end]),
+    )
   return { lower: average('lower'), upper: average('upper'), levels }
 }

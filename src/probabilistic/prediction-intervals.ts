@@ -1,5 +1,10 @@
 import { completeRows, readColumn } from '../evaluate/columns.js'
-import { INTERVAL_WINDOW, errorIntervals, readIntervalLevels, type ErrorInterval } from '../evaluate/error-intervals.js'
+import {
+  INTERVAL_WINDOW,
+  errorIntervals,
+  readIntervalLevels,
+  type ErrorInterval,
+} from '../evaluate/error-intervals.js'
 import type { Value } from '../panel/panel.js'
 import { check, checkKeys, wholeNumber } from '../validate.js'
 

@@ -2,7 +2,13 @@ import { InputError } from '../errors.js'
 import { completeRows, readColumn } from '../evaluate/columns.js'
 import type { Value } from '../panel/panel.js'
 import { check, quote } from '../validate.js'
-import { anyNumber, checkDistribution, quantileLevel, sortedDistinct, type Distribution } from './distributions/distribution.js'
+import {
+  anyNumber,
+  checkDistribution,
+  quantileLevel,
+  sortedDistinct,
+  type Distribution,
+} from './distributions/distribution.js'
 import { chance } from './distributions/event.js'
 import { Normal } from './distributions/normal.js'
 import { checkLevels, checkQuantiles } from './distributions/quantiles.js'
@@ -22,7 +28,11 @@ export function pinball(level: number, quantile: number, actual: number): number
 }
 
 /** Twice the mean pinball loss of the quantiles given. With a median and central intervals, the hubs' score. */
-export function weightedIntervalScore(levels: ArrayLike<number>, quantiles: ArrayLike<Value>, actual: number): number {
+export function weightedIntervalScore(
+  levels: ArrayLike<number>,
+  quantiles: ArrayLike<Value>,
+  actual: number,
+): number {
   const checked = checkLevels(levels)
   const outcome = check(anyNumber, actual, 'actual')
   const losses = checkQuantiles(quantiles, checked.length, 'quantiles')
@@ -72,6 +82,10 @@ export function brier(probability: number, actual: number): number {
 
 /** The share of outcomes within their intervals, ends included. Rows with a missing value are left out. */
 export function coverage(lower: ArrayLike<Value>, upper: ArrayLike<Value>, actual: ArrayLike<Value>): number {
-  const [low, high, outcomes] = completeRows([readColumn(lower, 'lower'), readColumn(upper, 'upper'), readColumn(actual, 'actual')])
+  const [low, high, outcomes] = completeRows([
+    readColumn(lower, 'lower'),
+    readColumn(upper, 'upper'),
+    readColumn(actual, 'actual'),
+  ])
   return outcomes.filter((outcome, t) => low[t] <= outcome && outcome <= high[t]).length / outcomes.length
 }

@@ -4,7 +4,13 @@ export { BlendcastError, EngineError, InputError } from '../errors.js'
 export type { ErrorInterval } from '../evaluate/error-intervals.js'
 export type { Timing } from './backtest/schedule.js'
 export type {
-  Coverage, DistributionInput, DistributionResult, ProbabilisticOptions, QuantileInput, QuantileOptions, QuantileResult,
+  Coverage,
+  DistributionInput,
+  DistributionResult,
+  ProbabilisticOptions,
+  QuantileInput,
+  QuantileOptions,
+  QuantileResult,
 } from './backtest/types.js'
 export { palmZellner, winkler, type PalmZellnerOptions, type WinklerOptions } from './bayes.js'
 export { listProbabilisticMethods } from './catalogue.js'

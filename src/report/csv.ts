@@ -17,7 +17,10 @@ function keyCells(parts: readonly string[], { keyNames, timeName }: Headings): s
 
 /** Intervals are named as Nixtla names them. */
 export function csvHeader(headings: Headings, methods: readonly string[], levels: readonly number[]): string {
-  const names = methods.flatMap((method) => [method, ...levels.flatMap((level) => [`${method}-lo-${level}`, `${method}-hi-${level}`])])
+  const names = methods.flatMap((method) => [
+    method,
+    ...levels.flatMap((level) => [`${method}-lo-${level}`, `${method}-hi-${level}`]),
+  ])
   const { keyNames, timeName } = headings
   return `${keyCells(keyNames, headings)}${[timeName, 'actual', ...names].map(textCell).join(',')}\n`
 }
@@ -28,7 +31,13 @@ export function csvRows(
   headings: Headings,
 ): string {
   const prefix = keyCells(key, headings)
-  const columns = [actual, ...results.flatMap(({ forecast, intervals = [] }) => [forecast, ...intervals.flatMap(({ lower, upper }) => [lower, upper])])]
+  const columns = [
+    actual,
+    ...results.flatMap(({ forecast, intervals = [] }) => [
+      forecast,
+      ...intervals.flatMap(({ lower, upper }) => [lower, upper]),
+    ]),
+  ]
   const lines = periods.map((period, t) => {
     // JSON.stringify is the quickest way to print numbers in full.
     const numbers = JSON.stringify(columns.map((column) => column[t]))

@@ -24,7 +24,9 @@ export function hubCsv(tasks: TaskTable, levels: readonly number[], models: read
   modelIds(models).forEach((id, k) =>
     tasks.labels.forEach((labels, t) => {
       const start = [id, ...labels.map(textCell), 'quantile'].join(',')
-      models[k].quantiles[t].forEach((value, l) => Number.isNaN(value) || lines.push(`${start},${levels[l]},${value}`))
+      models[k].quantiles[t].forEach(
+        (value, l) => Number.isNaN(value) || lines.push(`${start},${levels[l]},${value}`),
+      )
     }),
   )
   return `${lines.join('\n')}\n`

@@ -1,4 +1,10 @@
-import type { Combined, DistributionResult, QuantileResult, Scored, Single } from '../probabilistic/backtest/types.js'
+import type {
+  Combined,
+  DistributionResult,
+  QuantileResult,
+  Scored,
+  Single,
+} from '../probabilistic/backtest/types.js'
 import { plural } from '../validate.js'
 import { alignColumns, fixed, formatFor } from './columns.js'
 import { printable } from './printable.js'
@@ -10,13 +16,20 @@ const USUAL_LEVELS = [50, 80, 90, 95]
 type Result = Scored & (Combined | Single)
 type Column<Own> = [heading: string, cell: (result: Own) => string]
 
-function ranking<Own extends Result>(results: readonly Own[], rankOf: (result: Own) => number, columns: Column<Own>[]): string[] {
+function ranking<Own extends Result>(
+  results: readonly Own[],
+  rankOf: (result: Own) => number,
+  columns: Column<Own>[],
+): string[] {
   const most = results.reduce((rows, result) => Math.max(rows, result.rows), 0)
   if (most === 0) return []
   const ranked = results.filter(({ rows }) => rows > 0).sort((a, b) => rankOf(a) - rankOf(b) || 0)
   const singles = ranked.filter(({ kind }) => kind === 'model')
   // Among many, the top would go to those who were lucky in a few rows.
-  const shown = singles.length <= MOST_MODELS ? singles : singles.filter(({ rows }) => 2 * rows >= most).slice(0, MOST_MODELS)
+  const shown =
+    singles.length <= MOST_MODELS
+      ? singles
+      : singles.filter(({ rows }) => 2 * rows >= most).slice(0, MOST_MODELS)
   const levels = results[0].coverage.map(({ level }) => level)
   const covers = levels.flatMap((level, k): Column<Own>[] =>
     levels.length <= USUAL_LEVELS.length || USUAL_LEVELS.includes(level)
@@ -30,8 +43,13 @@ function ranking<Own extends Result>(results: readonly Own[], rankOf: (result: O
     ['rows', ({ rows }) => String(rows)],
   ]
   const listed = ranked.filter((result) => result.kind !== 'model' || shown.includes(result))
-  const table = alignColumns([all.map(([heading]) => heading), ...listed.map((result) => all.map(([, cell]) => cell(result)))])
-  return shown.length === singles.length ? table : [...table, `  (${plural(singles.length - shown.length, 'more model')} in --json)`]
+  const table = alignColumns([
+    all.map(([heading]) => heading),
+    ...listed.map((result) => all.map(([, cell]) => cell(result))),
+  ])
+  return shown.length === singles.length
+    ? table
+    : [...table, `  (${plural(singles.length - shown.length, 'more model')} in --json)`]
 }
 
 function weights(first: Result): string[] {
@@ -42,7 +60,14 @@ function weights(first: Result): string[] {
   if (used.length === 0) return []
   const rows = used.slice(0, MOST_WEIGHTS).map(([name, weight]) => [name, fixed(weight, 3)])
   const rest = used.slice(MOST_WEIGHTS)
-  if (rest.length > 0) rows.push([`(${rest.length} more)`, fixed(rest.reduce((total, [, weight]) => total + weight, 0), 3)])
+  if (rest.length > 0)
+    rows.push([
+      `(${rest.length} more)`,
+      fixed(
+        rest.reduce((total, [, weight]) => total + weight, 0),
+        3,
+      ),
+    ])
   return [`Latest weights of ${printable(first.method)}:`, ...alignColumns(rows)]
 }
 

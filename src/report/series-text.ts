@@ -64,11 +64,16 @@ function intervalCoverage({ method, intervals = [] }: MethodResult): string[] {
   if (scored.length === 0) return []
   return [
     `Outcomes within the real-time intervals of ${printable(method)}:`,
-    ...alignColumns(scored.map(({ level, coverage }) => [`${level}% interval`, `${fixed(100 * coverage, 1)}%`])),
+    ...alignColumns(
+      scored.map(({ level, coverage }) => [`${level}% interval`, `${fixed(100 * coverage, 1)}%`]),
+    ),
   ]
 }
 
-function openForecasts({ method, forecast, intervals = [] }: MethodResult, { periods, actual }: CombineResult): string[] {
+function openForecasts(
+  { method, forecast, intervals = [] }: MethodResult,
+  { periods, actual }: CombineResult,
+): string[] {
   const open = [...periods.keys()].filter((t) => Number.isNaN(actual[t]) && !Number.isNaN(forecast[t]))
   if (open.length === 0) return []
   const shown = open.slice(-MOST_OPEN_ROWS)
@@ -80,6 +85,9 @@ function openForecasts({ method, forecast, intervals = [] }: MethodResult, { per
   const headings = ends.length === 0 ? [] : [['', 'forecast', ...ends]]
   return [
     `Forecast by ${printable(method)} where there is no outcome yet${part}:`,
-    ...alignColumns([...headings, ...shown.map((t) => [String(periods[t]), ...columns.map((column) => format(column[t]))])]),
+    ...alignColumns([
+      ...headings,
+      ...shown.map((t) => [String(periods[t]), ...columns.map((column) => format(column[t]))]),
+    ]),
   ]
 }

@@ -6,7 +6,16 @@ import type { Remarks } from '../options.js'
 import { placeOf, type Row } from '../sheet.js'
 import type { Source } from '../source.js'
 import { readHistory } from './history.js'
-import { ROLES, chosenRows, findColumn, needColumn, openTable, otherColumns, withNumbers, type TaskOptions } from './table.js'
+import {
+  ROLES,
+  chosenRows,
+  findColumn,
+  needColumn,
+  openTable,
+  otherColumns,
+  withNumbers,
+  type TaskOptions,
+} from './table.js'
 import { Codes, Tasks, labelOf } from './tasks.js'
 
 const LAYOUT = 'Give a row for each bin, with survey, target, forecaster, lower, upper and percent'
@@ -18,10 +27,16 @@ export interface HistogramFile extends Remarks {
 }
 
 /** Reads a table with a row for each bin of each forecaster's histogram. */
-export async function readHistograms(source: Source, actuals: Source | undefined, options: TaskOptions): Promise<HistogramFile> {
+export async function readHistograms(
+  source: Source,
+  actuals: Source | undefined,
+  options: TaskOptions,
+): Promise<HistogramFile> {
   const remarks: Remarks = { notes: [], warnings: [] }
   const table = await openTable(source, options, remarks)
-  const used = [['forecaster', ...ROLES.model], ['lower'], ['upper'], ['percent', 'probability']].map((names) => needColumn(table, names, LAYOUT))
+  const used = [['forecaster', ...ROLES.model], ['lower'], ['upper'], ['percent', 'probability']].map(
+    (names) => needColumn(table, names, LAYOUT),
+  )
   const [model, lower, upper, share] = used
   const whole = share === findColumn(table.header, ['percent']) ? 100 : 1
   const tasks = new Tasks()
@@ -41,16 +56,26 @@ export async function readHistograms(source: Source, actuals: Source | undefined
       const name = labelOf(cells[model])
       if (name === '') throw new InputError(place(), 'names no forecaster', 'Fill it in')
       const own = ((byTask[taskOf(row)] ??= [])[models.codeOf(name)] ??= [])
-      own.push({ lower: boundAt(row, lower, -Infinity), upper: boundAt(row, upper, Infinity), probability, place })
+      own.push({
+        lower: boundAt(row, lower, -Infinity),
+        upper: boundAt(row, upper, Infinity),
+        probability,
+        place,
+      })
     }
     return byTask
   })
-  if (bins.length === 0) throw new InputError(table.name, 'has no histograms', options.where ? 'Check --where' : LAYOUT)
+  if (bins.length === 0)
+    throw new InputError(table.name, 'has no histograms', options.where ? 'Check --where' : LAYOUT)
 
   const mended: string[] = []
   const forecasts = bins.map((byModel) => {
     // From the whole round, since empty bins are often left out.
-    const widths = byModel.flat().map((bin) => bin.upper - bin.lower).filter((width) => width > 0 && width < Infinity).sort((a, b) => a - b)
+    const widths = byModel
+      .flat()
+      .map((bin) => bin.upper - bin.lower)
+      .filter((width) => width > 0 && width < Infinity)
+      .sort((a, b) => a - b)
     return models.texts.map((_, j) => {
       if (byModel[j] === undefined) return undefined
       const histogram = histogramOf(byModel[j], widths.at(widths.length >> 1))
@@ -59,7 +84,15 @@ export async function readHistograms(source: Source, actuals: Source | undefined
     })
   })
   if (mended.length > 0)
-    remarks.warnings.push(`Rescaled ${plural(mended.length, 'histogram')} whose sum was not quite 100%; the first is at ${mended[0]}.`)
-  const outcomes = actuals ? await openTable(actuals, { encoding: options.encoding }, remarks) : new Float64Array(bins.length).fill(NaN)
-  return { tasks, panel: { models: models.texts, forecasts, ...readHistory(tasks, outcomes, options, remarks) }, ...remarks }
+    remarks.warnings.push(
+      `Rescaled ${plural(mended.length, 'histogram')} whose sum was not quite 100%; the first is at ${mended[0]}.`,
+    )
+  const outcomes = actuals
+    ? await openTable(actuals, { encoding: options.encoding }, remarks)
+    : new Float64Array(bins.length).fill(NaN)
+  return {
+    tasks,
+    panel: { models: models.texts, forecasts, ...readHistory(tasks, outcomes, options, remarks) },
+    ...remarks,
+  }
 }

@@ -40,11 +40,24 @@ export function readHistory(
     throw new InputError(tasks.places[0], problem, 'Name that column with --target, or add a target_end_date')
   }
   const joined = isGiven ? [] : joinedColumns(tasks, outcomes, [origin, target])
-  const listed = isGiven ? [] : readOutcomes(outcomes, joined.map((j) => tasks.names[j]), tasks.names[target], options, remarks)
-  const datesIn = (j: number): Dated[] => (j < 0 ? [] : tasks.labels.map((labels, t) => ({ period: labels[j], place: tasks.places[t] })))
+  const listed = isGiven
+    ? []
+    : readOutcomes(
+        outcomes,
+        joined.map((j) => tasks.names[j]),
+        tasks.names[target],
+        options,
+        remarks,
+      )
+  const datesIn = (j: number): Dated[] =>
+    j < 0 ? [] : tasks.labels.map((labels, t) => ({ period: labels[j], place: tasks.places[t] }))
   const [origins, targets, settled] = readPeriods([datesIn(origin), datesIn(target), listed], options)
   const actual = isGiven ? outcomes : match(tasks, joined, targets, listed, settled, outcomes.name, remarks)
-  if (origin >= 0) return { actual, rounds: roundsFor(origins, targets, [tasks.names[origin], tasks.names[target]], options.lag, remarks) }
+  if (origin >= 0)
+    return {
+      actual,
+      rounds: roundsFor(origins, targets, [tasks.names[origin], tasks.names[target]], options.lag, remarks),
+    }
   remarks.warnings.push('No column says when the forecasts were made; name it with --origin.')
   return { actual, rounds: atOnce }
 }
@@ -52,7 +65,11 @@ export function readHistory(
 function taskColumn({ names }: Tasks, typed: string | undefined, role: 'origin' | 'target'): number {
   const column = findColumn(names, typed === undefined ? ROLES[role] : [typed])
   if (typed === undefined || column >= 0) return column
-  throw new InputError(`--${role}`, `there is no column ${quote(typed)}`, suggest(typed, names) ?? `Choose from ${sampleOfNames(names)}`)
+  throw new InputError(
+    `--${role}`,
+    `there is no column ${quote(typed)}`,
+    suggest(typed, names) ?? `Choose from ${sampleOfNames(names)}`,
+  )
 }
 
 /** The task columns that say which series an outcome belongs to. */
@@ -65,7 +82,13 @@ function joinedColumns({ names, labels }: Tasks, table: Table, times: number[]):
   throw new InputError(table.name, problem, `Add it, or keep one value with --where ${names[lacking]}=VALUE`)
 }
 
-function readOutcomes(table: Table, keyNames: string[], timeName: string, options: TaskOptions, remarks: Remarks): Outcome[] {
+function readOutcomes(
+  table: Table,
+  keyNames: string[],
+  timeName: string,
+  options: TaskOptions,
+  remarks: Remarks,
+): Outcome[] {
   const keys = keyNames.map((name) => findColumn(table.header, [name]))
   const timeNames = [timeName, ...ROLES.target].filter((name) => findColumn(keyNames, [name]) < 0)
   const time = needColumn(table, timeNames, 'Give the period of each outcome under that name')
@@ -81,7 +104,12 @@ function readOutcomes(table: Table, keyNames: string[], timeName: string, option
       // A hub's oracle output also lists which category came true.
       if (type >= 0 && ['pmf', 'cdf'].includes(textOf(cells[type]).toLowerCase())) continue
       const series = JSON.stringify(keys.map((j) => labelOf(cells[j])))
-      outcomes.push({ series, period: labelOf(cells[time]), value: numberAt(row, value), place: placeOf(table, line) })
+      outcomes.push({
+        series,
+        period: labelOf(cells[time]),
+        value: numberAt(row, value),
+        place: placeOf(table, line),
+      })
     }
     return outcomes.filter((outcome) => !Number.isNaN(outcome.value))
   })
@@ -98,32 +126,60 @@ function readPeriods(lists: Dated[][], { dateOrder }: TaskOptions): Periods[] {
     covered: spanAt(timeline, code),
     written: timeline.written[code] as Span,
   })
-  const timelines = readTimelines(coded.map(({ labels }) => labels), dateOrder)
+  const timelines = readTimelines(
+    coded.map(({ labels }) => labels),
+    dateOrder,
+  )
   return timelines.map((timeline, k) => coded[k].codes.map((code) => periodOf(timeline, code)))
 }
 
-function match(tasks: Tasks, joined: number[], targets: Periods, outcomes: Outcome[], settled: Periods, file: string, remarks: Remarks): Float64Array {
+function match(
+  tasks: Tasks,
+  joined: number[],
+  targets: Periods,
+  outcomes: Outcome[],
+  settled: Periods,
+  file: string,
+  remarks: Remarks,
+): Float64Array {
   const byKey = new Map<string, Outcome>()
   outcomes.forEach((outcome, k) => {
     const key = outcome.series + settled[k].written.start
     const earlier = byKey.get(key) ?? outcome
     if (earlier.value !== outcome.value)
-      throw new InputError(outcome.place, `gives the outcome as ${outcome.value}, but ${earlier.place} gives ${earlier.value}`, 'Keep one')
+      throw new InputError(
+        outcome.place,
+        `gives the outcome as ${outcome.value}, but ${earlier.place} gives ${earlier.value}`,
+        'Keep one',
+      )
     byKey.set(key, earlier)
   })
   const actual = Float64Array.from(tasks.labels, (labels, t) => {
     return byKey.get(JSON.stringify(joined.map((j) => labels[j])) + targets[t].written.start)?.value ?? NaN
   })
   const latest = settled.reduce((most, { written }) => Math.max(most, written.start), -Infinity)
-  const overdue = [...actual.keys()].filter((t) => Number.isNaN(actual[t]) && targets[t].written.start <= latest)
+  const overdue = [...actual.keys()].filter(
+    (t) => Number.isNaN(actual[t]) && targets[t].written.start <= latest,
+  )
   if (overdue.length > 0) {
-    const example = listOf(tasks.names.map((name, j) => `${name} ${quote(tasks.labels[overdue[0]][j])}`), 'and')
-    remarks.warnings.push(`${file} has no outcome for ${plural(overdue.length, 'row')} within its dates, such as ${example}.`)
+    const example = listOf(
+      tasks.names.map((name, j) => `${name} ${quote(tasks.labels[overdue[0]][j])}`),
+      'and',
+    )
+    remarks.warnings.push(
+      `${file} has no outcome for ${plural(overdue.length, 'row')} within its dates, such as ${example}.`,
+    )
   }
   return actual
 }
 
-function roundsFor(origins: Periods, targets: Periods, [originName, targetName]: string[], lag: number, remarks: Remarks): Round[] {
+function roundsFor(
+  origins: Periods,
+  targets: Periods,
+  [originName, targetName]: string[],
+  lag: number,
+  remarks: Remarks,
+): Round[] {
   const times = sortedDistinct(origins.map(({ written }) => written.start))
   const roundAt = (time: number): number => countLeading(times.length, (k) => times[k] < time)
   const isCutoff = plainName(originName) === 'cutoff'
@@ -134,6 +190,8 @@ function roundsFor(origins: Periods, targets: Periods, [originName, targetName]:
     return Math.max(roundAt(known), roundOf[t] + 1) + lag
   })
   const rule = isCutoff ? 'is at or before' : 'ended before'
-  remarks.notes.push(`An outcome counts as known once its ${quote(targetName)} ${rule} ${quote(originName)}, with --lag ${lag}.`)
+  remarks.notes.push(
+    `An outcome counts as known once its ${quote(targetName)} ${rule} ${quote(originName)}, with --lag ${lag}.`,
+  )
   return scheduleOf(roundOf, firstUse)
 }

@@ -3,7 +3,16 @@ import { listOf, quote } from '../../validate.js'
 import { columnFor } from '../layout/names.js'
 import type { Remarks } from '../options.js'
 import { placeOf, textOf, type Row, type Table } from '../sheet.js'
-import { ROLES, chosenRows, findColumn, needColumn, otherColumns, withNumbers, type ReadNumber, type TaskOptions } from './table.js'
+import {
+  ROLES,
+  chosenRows,
+  findColumn,
+  needColumn,
+  otherColumns,
+  withNumbers,
+  type ReadNumber,
+  type TaskOptions,
+} from './table.js'
 import type { Codes, Tasks } from './tasks.js'
 
 const NIXTLA_COLUMN = /^(.+)-(?:(lo|hi)-(\d\d?(?:\.\d+)?)|median)$/i
@@ -50,7 +59,8 @@ function hubLayout(table: Table, actual: number, fallbackModel: string, { models
   const names = new Map<unknown, number>()
   const modelOf = ({ cells, line }: Row): number => {
     const name = model < 0 ? fallbackModel : textOf(cells[model])
-    if (name === '') throw new InputError(placeOf(table, line, table.header[model]), 'names no model', 'Fill it in')
+    if (name === '')
+      throw new InputError(placeOf(table, line, table.header[model]), 'names no model', 'Fill it in')
     const code = models.codeOf(name)
     names.set(cells[model], code)
     return code
@@ -66,7 +76,11 @@ function hubLayout(table: Table, actual: number, fallbackModel: string, { models
       const given = tidy(numberAt(row, level))
       if (!(given > 0 && given < 1)) {
         const place = placeOf(table, row.line, table.header[level])
-        throw new InputError(place, `${quote(row.cells[level])} is not a quantile's level`, 'Write it between 0 and 1, such as 0.025')
+        throw new InputError(
+          place,
+          `${quote(row.cells[level])} is not a quantile's level`,
+          'Write it between 0 and 1, such as 0.025',
+        )
       }
       add(names.get(row.cells[model]) ?? modelOf(row), given, value)
     },
@@ -81,10 +95,15 @@ function nixtlaLayout(table: Table, { models, options, remarks }: Shared): Layou
     return { column, model: models.codeOf(model), level: tidy(0.5 + reach / 200) }
   })
   if (columns.length === 0) return undefined
-  const named = ['unique_id', options.target ?? 'ds', options.origin ?? 'cutoff'].map((name) => findColumn(table.header, [name]))
+  const named = ['unique_id', options.target ?? 'ds', options.origin ?? 'cutoff'].map((name) =>
+    findColumn(table.header, [name]),
+  )
   needColumn(table, [options.target ?? 'ds'], 'Name the period forecast with --target')
   const points = models.texts.filter((name) => table.header.includes(name))
-  if (points.length > 0) remarks.notes.push(`The point forecasts of ${listOf(points.map(quote), 'and')} are not quantiles, and are left out.`)
+  if (points.length > 0)
+    remarks.notes.push(
+      `The point forecasts of ${listOf(points.map(quote), 'and')} are not quantiles, and are left out.`,
+    )
   return {
     taskColumns: named.filter((column) => column >= 0),
     read: (_row, _numberAt, add) => columns.forEach(({ model, level, column }) => add(model, level, column)),
@@ -92,14 +111,31 @@ function nixtlaLayout(table: Table, { models, options, remarks }: Shared): Layou
 }
 
 /** `fallbackModel` names the forecasts of a hub's table that has no column of models. */
-export function readEntries(table: Table, fallbackModel: string, hasOutcomeFile: boolean, shared: Shared): Entries {
+export function readEntries(
+  table: Table,
+  fallbackModel: string,
+  hasOutcomeFile: boolean,
+  shared: Shared,
+): Entries {
   const { tasks, options, remarks } = shared
   const actual =
-    options.actual === undefined || hasOutcomeFile ? findColumn(table.header, ROLES.actual) : columnFor(table, options.actual, '--actual')
+    options.actual === undefined || hasOutcomeFile
+      ? findColumn(table.header, ROLES.actual)
+      : columnFor(table, options.actual, '--actual')
   const layout = nixtlaLayout(table, shared) ?? hubLayout(table, actual, fallbackModel, shared)
   const taskOf = tasks.readerFor(table, layout.taskColumns)
   return withNumbers(table, options, remarks, (numberAt) => {
-    const entries: Entries = { table, task: [], model: [], level: [], value: [], line: [], column: [], outcomes: new Map(), otherTypes: new Set() }
+    const entries: Entries = {
+      table,
+      task: [],
+      model: [],
+      level: [],
+      value: [],
+      line: [],
+      column: [],
+      outcomes: new Map(),
+      otherTypes: new Set(),
+    }
     for (const row of chosenRows(table, options)) {
       const otherType = layout.otherType?.(row)
       if (otherType !== undefined) {
@@ -121,7 +157,11 @@ export function readEntries(table: Table, fallbackModel: string, hasOutcomeFile:
       if (Number.isNaN(outcome)) continue
       const earlier = entries.outcomes.get(task) ?? outcome
       if (earlier !== outcome)
-        throw new InputError(placeOf(table, row.line), `gives the outcome as ${outcome}, but an earlier row gives ${earlier}`, 'Keep one')
+        throw new InputError(
+          placeOf(table, row.line),
+          `gives the outcome as ${outcome}, but an earlier row gives ${earlier}`,
+          'Keep one',
+        )
       entries.outcomes.set(task, outcome)
     }
     return entries

@@ -38,14 +38,22 @@ export async function readQuantiles(
   const models = shared.models.texts
   const levels = Float64Array.from(new Set(files.flatMap(({ level }) => [...new Set(level)]))).sort()
   if (levels.length === 0) {
-    throw new InputError(name, 'has no quantiles', options.where ? 'Check --where' : 'Give rows whose output_type is quantile')
+    throw new InputError(
+      name,
+      'has no quantiles',
+      options.where ? 'Check --where' : 'Give rows whose output_type is quantile',
+    )
   }
-  if (levels.length > 1 && files.reduce((count, { value }) => count + value.length, 0) === tasks.labels.length) {
+  if (
+    levels.length > 1 &&
+    files.reduce((count, { value }) => count + value.length, 0) === tasks.labels.length
+  ) {
     const problem = `no two rows agree in ${sampleOfNames(tasks.names)}, so none form a forecast`
     throw new InputError(name, problem, 'Remove the column that numbers the rows')
   }
   const otherTypes = [...new Set(files.flatMap((file) => [...file.otherTypes]))]
-  if (otherTypes.length > 0) remarks.notes.push(`Rows of output type ${listOf(otherTypes.map(quote), 'and')} are left out.`)
+  if (otherTypes.length > 0)
+    remarks.notes.push(`Rows of output type ${listOf(otherTypes.map(quote), 'and')} are left out.`)
 
   const values = emptyQuantiles(tasks.labels.length, models.length, levels.length, name)
   const placeOfCell = fill(values, files, models.length, levels)
@@ -53,22 +61,38 @@ export async function readQuantiles(
   for (const { outcomes } of files) for (const [task, outcome] of outcomes) inline[task] = outcome
   const outcomes = actuals ? await openTable(actuals, { encoding: options.encoding }, remarks) : inline
   const panel = { models, levels, values, ...readHistory(tasks, outcomes, options, remarks) }
-  return { tasks, panel, placeOf: (t, j, l) => placeOfCell((t * models.length + j) * levels.length + l), ...remarks }
+  return {
+    tasks,
+    panel,
+    placeOf: (t, j, l) => placeOfCell((t * models.length + j) * levels.length + l),
+    ...remarks,
+  }
 }
 
 /** Returns what tells where a cell came from. */
-function fill(values: Float64Array, files: readonly Entries[], models: number, levels: Float64Array): (cell: number) => string {
+function fill(
+  values: Float64Array,
+  files: readonly Entries[],
+  models: number,
+  levels: Float64Array,
+): (cell: number) => string {
   const positions = new Map(Array.from(levels, (level, l) => [level, l]))
   const fileOf = new Int32Array(values.length)
   const entryOf = new Int32Array(values.length)
-  const placeOfEntry = ({ table, line, column }: Entries, k: number): string => placeOf(table, line[k], table.header[column[k]])
+  const placeOfEntry = ({ table, line, column }: Entries, k: number): string =>
+    placeOf(table, line[k], table.header[column[k]])
   const placeOfCell = (cell: number): string => placeOfEntry(files[fileOf[cell]], entryOf[cell])
   files.forEach((file, f) =>
     file.value.forEach((value, k) => {
-      const cell = (file.task[k] * models + file.model[k]) * levels.length + (positions.get(file.level[k]) as number)
+      const cell =
+        (file.task[k] * models + file.model[k]) * levels.length + (positions.get(file.level[k]) as number)
       if (!Number.isNaN(values[cell]) && values[cell] !== value) {
         const problem = `gives a quantile as ${value}, but ${placeOfCell(cell)} gives it as ${values[cell]}`
-        throw new InputError(placeOfEntry(file, k), problem, 'Keep one, or add a column that tells them apart')
+        throw new InputError(
+          placeOfEntry(file, k),
+          problem,
+          'Keep one, or add a column that tells them apart',
+        )
       }
       values[cell] = value
       fileOf[cell] = f

@@ -8,7 +8,8 @@ import type { CellOptions, ColumnOptions, FormatOptions, Remarks } from '../opti
 import { placeOf, textOf, type Row, type Table } from '../sheet.js'
 import type { Source } from '../source.js'
 
-export interface TaskOptions extends FormatOptions, CellOptions, Pick<ColumnOptions, 'origin' | 'target' | 'actual' | 'where'> {
+export interface TaskOptions
+  extends FormatOptions, CellOptions, Pick<ColumnOptions, 'origin' | 'target' | 'actual' | 'where'> {
   /** Outcomes are published this many rounds after the first that follows their period. */
   lag: number
 }
@@ -28,9 +29,14 @@ export const ROLES = {
 export type ReadNumber = (row: Row, column: number) => number
 
 export async function openTable(source: Source, options: FormatOptions, remarks: Remarks): Promise<Table> {
-  const table = toTable(await openSheet(source, options, remarks), { headerLine: options.headerLine }, remarks)
+  const table = toTable(
+    await openSheet(source, options, remarks),
+    { headerLine: options.headerLine },
+    remarks,
+  )
   const twice = table.header.find((name, j) => name !== '' && table.header.indexOf(name) < j)
-  if (twice !== undefined) throw new InputError(table.name, `has two columns named ${quote(twice)}`, 'Rename one')
+  if (twice !== undefined)
+    throw new InputError(table.name, `has two columns named ${quote(twice)}`, 'Rename one')
   return table
 }
 
@@ -59,16 +65,23 @@ export function* chosenRows(table: Table, { where = [] }: TaskOptions): Iterable
     wanted.set(j, [...(wanted.get(j) ?? []), value.trim()])
   }
   const conditions = [...wanted]
-  for (const row of table.rows()) if (conditions.every(([j, values]) => values.includes(textOf(row.cells[j])))) yield row
+  for (const row of table.rows())
+    if (conditions.every(([j, values]) => values.includes(textOf(row.cells[j])))) yield row
 }
 
 /** Runs `read`, and runs it again if a late number shows that the decimal mark was mistaken. */
-export function withNumbers<Result>(table: Table, options: CellOptions, remarks: Remarks, read: (numberAt: ReadNumber) => Result): Result {
+export function withNumbers<Result>(
+  table: Table,
+  options: CellOptions,
+  remarks: Remarks,
+  read: (numberAt: ReadNumber) => Result,
+): Result {
   const reader = new NumberReader(table, options)
   let count = 0
   const result = read(({ cells, line }, column) => {
     const value = reader.read(cells[column], line)
-    if (value === undefined) throw reader.explain(cells[column], placeOf(table, line, table.header[column]), '')
+    if (value === undefined)
+      throw reader.explain(cells[column], placeOf(table, line, table.header[column]), '')
     if (!Number.isNaN(value)) count++
     return value
   })

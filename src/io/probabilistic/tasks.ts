@@ -33,7 +33,9 @@ export class Tasks {
     const own = given.map((j) => table.header[j])
     if (this.firstFile === undefined) [this.firstFile, this.names] = [table.name, own]
     const plain = own.map(plainName)
-    const columns = this.names.map((name) => given[own.includes(name) ? own.indexOf(name) : plain.indexOf(plainName(name))])
+    const columns = this.names.map(
+      (name) => given[own.includes(name) ? own.indexOf(name) : plain.indexOf(plainName(name))],
+    )
     if (own.length !== columns.length || columns.some((j) => j === undefined)) {
       const problem = `tells its forecasts apart by ${sampleOfNames(own)}, but ${this.firstFile} does by ${sampleOfNames(this.names)}`
       throw new InputError(table.name, problem, 'Give every file the same columns')

@@ -13,7 +13,12 @@ import { asQuantiles, inputsOf, readHistory, type DensityPanel, type QuantilePan
 import { runPoolRule } from './pool-rules.js'
 import { isQuantilePlan, runQuantileRule, type Engines } from './quantile-rules.js'
 import { historyWarnings } from './screen.js'
-import type { DistributionInput, DistributionResult, DistributionScores, ProbabilisticOptions } from './types.js'
+import type {
+  DistributionInput,
+  DistributionResult,
+  DistributionScores,
+  ProbabilisticOptions,
+} from './types.js'
 import { namedWeights } from './weights.js'
 
 export const POOL_METHODS = ['log-score', 'linear-pool', 'bma']
@@ -22,19 +27,32 @@ const COVERAGE_LEVELS = [50, 80, 95]
 type Forecasts = (BaseDistribution | undefined)[]
 
 function lossesOf(forecasts: Forecasts, actual: Float64Array): number[] {
-  return forecasts.map((forecast, t) => (forecast && !Number.isNaN(actual[t]) ? crps(forecast, actual[t]) : NaN))
+  return forecasts.map((forecast, t) =>
+    forecast && !Number.isNaN(actual[t]) ? crps(forecast, actual[t]) : NaN,
+  )
 }
 
-function score(forecasts: Forecasts, actual: Float64Array, benchmark: number[]): Omit<DistributionScores, 'method' | 'kind'> {
+function score(
+  forecasts: Forecasts,
+  actual: Float64Array,
+  benchmark: number[],
+): Omit<DistributionScores, 'method' | 'kind'> {
   const losses = lossesOf(forecasts, actual)
-  const pit = forecasts.map((forecast, t) => (Number.isNaN(losses[t]) ? NaN : (forecast?.cdf(actual[t]) ?? NaN)))
-  const rows = forecasts.flatMap((forecast, t) => (forecast && !Number.isNaN(losses[t]) ? { forecast, outcome: actual[t], t } : []))
+  const pit = forecasts.map((forecast, t) =>
+    Number.isNaN(losses[t]) ? NaN : (forecast?.cdf(actual[t]) ?? NaN),
+  )
+  const rows = forecasts.flatMap((forecast, t) =>
+    forecast && !Number.isNaN(losses[t]) ? { forecast, outcome: actual[t], t } : [],
+  )
   const shared = rows.filter(({ t }) => !Number.isNaN(benchmark[t]))
   const totalOf = (values: number[]): number => sum(shared.map(({ t }) => values[t]))
   const logs = rows.map(({ forecast, outcome }) => forecast.logDensity(outcome))
   const finite = logs.filter(Number.isFinite)
   const shareInside = (tail: number): number =>
-    rows.filter(({ forecast, outcome, t }) => pit[t] >= tail && (pit[t] <= 1 - tail || outcome <= forecast.invert(1 - tail))).length / rows.length
+    rows.filter(
+      ({ forecast, outcome, t }) =>
+        pit[t] >= tail && (pit[t] <= 1 - tail || outcome <= forecast.invert(1 - tail)),
+    ).length / rows.length
   return {
     rows: rows.length,
     crps: sum(rows.map(({ t }) => losses[t])) / rows.length,
@@ -47,10 +65,19 @@ function score(forecasts: Forecasts, actual: Float64Array, benchmark: number[]):
 }
 
 /** Runs the methods in real time, and scores them and the models. */
-export function combineDensityPanel(engines: Engines, whole: DensityPanel, methods: ChosenMethod[], exclude: unknown): DistributionResult {
+export function combineDensityPanel(
+  engines: Engines,
+  whole: DensityPanel,
+  methods: ChosenMethod[],
+  exclude: unknown,
+): DistributionResult {
   const { models, actual } = whole
   const inputs = inputsOf(models, exclude)
-  const panel = { ...whole, models: inputs.map((j) => models[j]), forecasts: whole.forecasts.map((row) => inputs.map((j) => row[j])) }
+  const panel = {
+    ...whole,
+    models: inputs.map((j) => models[j]),
+    forecasts: whole.forecasts.map((row) => inputs.map((j) => row[j])),
+  }
   const warnings = historyWarnings(whole)
 
   let percentiles: QuantilePanel | undefined
@@ -60,13 +87,21 @@ export function combineDensityPanel(engines: Engines, whole: DensityPanel, metho
       warnings.push(...pooled.warnings.map((warning) => `${label}: ${warning}`))
       return pooled
     }
-    const { levels } = (percentiles ??= asQuantiles(panel, Float64Array.from({ length: 99 }, (_, k) => (k + 1) / 100)))
+    const { levels } = (percentiles ??= asQuantiles(
+      panel,
+      Float64Array.from({ length: 99 }, (_, k) => (k + 1) / 100),
+    ))
     const { quantiles, weights } = runQuantileRule(engines, percentiles, plan)
-    const pools = Array.from(actual, (_, t) => interpolate(levels, quantiles.subarray(t * levels.length, (t + 1) * levels.length)))
+    const pools = Array.from(actual, (_, t) =>
+      interpolate(levels, quantiles.subarray(t * levels.length, (t + 1) * levels.length)),
+    )
     return { pools, weights }
   }
 
-  const benchmark = lossesOf(runPoolRule(engines.kernels, panel, { method: 'linear-pool', weights: undefined }).pools, actual)
+  const benchmark = lossesOf(
+    runPoolRule(engines.kernels, panel, { method: 'linear-pool', weights: undefined }).pools,
+    actual,
+  )
   const combinations = methods.map((method) => {
     const { pools, weights } = run(method)
     return {
@@ -81,7 +116,11 @@ export function combineDensityPanel(engines: Engines, whole: DensityPanel, metho
   const singles = models.map((method, j) => ({
     method,
     kind: inputs.includes(j) ? ('model' as const) : ('excluded' as const),
-    ...score(whole.forecasts.map((row) => row[j]), actual, benchmark),
+    ...score(
+      whole.forecasts.map((row) => row[j]),
+      actual,
+      benchmark,
+    ),
   }))
   return { actual: toArray(actual), results: [...combinations, ...singles], warnings }
 }
@@ -94,21 +133,31 @@ function checkEvents(actual: Float64Array, methods: ChosenMethod[]): void {
   throw new InputError(`method ${quote(unfit.label)}`, problem, 'Use linear-pool, log-pool, bma or log-score')
 }
 
-export function bindCombineDistributions(engines: Engines): (data: DistributionInput, options?: ProbabilisticOptions) => DistributionResult {
+export function bindCombineDistributions(
+  engines: Engines,
+): (data: DistributionInput, options?: ProbabilisticOptions) => DistributionResult {
   return (data, options = {}) => {
     const given = checkKeys(options, ['methods', 'delay', 'exclude'], 'options')
     const methods = chooseMethods(given.methods ?? POOL_METHODS)
-    const { columns, ...history } = readHistory(checkKeys(data, ['forecasts', 'actual', 'origins', 'known'], 'data', 'key'), given.delay)
+    const { columns, ...history } = readHistory(
+      checkKeys(data, ['forecasts', 'actual', 'origins', 'known'], 'data', 'key'),
+      given.delay,
+    )
     const columnPlaces = history.models.map((name) => `forecasts[${quote(name)}]`)
     const forecasts = Array.from(history.actual, (_, t) =>
-      columns.map((column, j) => (isMissing(column[t]) ? undefined : checkDistribution(column[t], `${columnPlaces[j]}[${t}]`))),
+      columns.map((column, j) =>
+        isMissing(column[t]) ? undefined : checkDistribution(column[t], `${columnPlaces[j]}[${t}]`),
+      ),
     )
     const all = forecasts.flat().filter((forecast) => forecast !== undefined)
     checkOneKind(all)
     if (all[0]?.isEvent) checkEvents(history.actual, methods)
     const result = combineDensityPanel(engines, { ...history, forecasts }, methods, given.exclude)
     const mended = all.filter(({ warnings }) => warnings.length > 0).length
-    if (mended > 0) result.warnings.unshift(`The input of ${plural(mended, 'forecast')} was mended; each one's warnings say how.`)
+    if (mended > 0)
+      result.warnings.unshift(
+        `The input of ${plural(mended, 'forecast')} was mended; each one's warnings say how.`,
+      )
     return result
   }
 }

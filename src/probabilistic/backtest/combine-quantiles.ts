@@ -3,7 +3,15 @@ import { toArray } from '../../to-array.js'
 import { check, checkKeys, quote, trueOrFalse } from '../../validate.js'
 import { chooseMethods, type ChosenMethod } from '../catalogue.js'
 import { checkLevels, checkQuantiles } from '../distributions/quantiles.js'
-import { asDensities, buildQuantiles, inputsOf, quantilesAt, readHistory, type DensityPanel, type QuantilePanel } from './panels.js'
+import {
+  asDensities,
+  buildQuantiles,
+  inputsOf,
+  quantilesAt,
+  readHistory,
+  type DensityPanel,
+  type QuantilePanel,
+} from './panels.js'
 import { runPoolRule } from './pool-rules.js'
 import { isQuantilePlan, runQuantileRule, type Engines, type QuantileRun } from './quantile-rules.js'
 import { scoreQuantiles } from './quantile-scores.js'
@@ -21,16 +29,29 @@ export interface QuantileSettings {
 }
 
 /** Mends the panel in place, runs the methods in real time, and scores them and the models. */
-export function combineQuantilePanel(engines: Engines, whole: QuantilePanel, settings: QuantileSettings): QuantileResult {
+export function combineQuantilePanel(
+  engines: Engines,
+  whole: QuantilePanel,
+  settings: QuantileSettings,
+): QuantileResult {
   const { levels, actual, models, values } = whole
   const count = levels.length
   const inputs = inputsOf(models, settings.exclude)
-  const warnings = [...mendCrossings(whole, settings.places, settings.sortCrossing), ...historyWarnings(whole)]
+  const warnings = [
+    ...mendCrossings(whole, settings.places, settings.sortCrossing),
+    ...historyWarnings(whole),
+  ]
   const panel =
     inputs.length === models.length
       ? whole
-      : buildQuantiles(whole, inputs.map((j) => models[j]), levels, (out, t, k) => out.set(quantilesAt(whole, t, inputs[k])))
-  if (settings.methods.some(({ plan }) => isQuantilePlan(plan))) warnings.push(...checkSharedLevels(panel, settings.places.whole))
+      : buildQuantiles(
+          whole,
+          inputs.map((j) => models[j]),
+          levels,
+          (out, t, k) => out.set(quantilesAt(whole, t, inputs[k])),
+        )
+  if (settings.methods.some(({ plan }) => isQuantilePlan(plan)))
+    warnings.push(...checkSharedLevels(panel, settings.places.whole))
 
   let densities: DensityPanel | undefined
   const run = ({ label, plan }: ChosenMethod): QuantileRun => {
@@ -38,7 +59,9 @@ export function combineQuantilePanel(engines: Engines, whole: QuantilePanel, set
     const pooled = runPoolRule(engines.kernels, (densities ??= asDensities(panel)), plan)
     warnings.push(...pooled.warnings.map((warning) => `${label}: ${warning}`))
     const quantiles = new Float64Array(actual.length * count).fill(NaN)
-    pooled.pools.forEach((pool, t) => pool && quantiles.set(levels.map((level) => pool.invert(level)).sort(), t * count))
+    pooled.pools.forEach(
+      (pool, t) => pool && quantiles.set(levels.map((level) => pool.invert(level)).sort(), t * count),
+    )
     return { quantiles, weights: pooled.weights }
   }
 
@@ -59,10 +82,17 @@ export function combineQuantilePanel(engines: Engines, whole: QuantilePanel, set
     kind: inputs.includes(j) ? ('model' as const) : ('excluded' as const),
     ...scoreQuantiles(whole, { values, start: j * count, stride: models.length * count }, benchmark),
   }))
-  return { levels: toArray(levels), actual: toArray(actual), results: [...combinations, ...singles], warnings }
+  return {
+    levels: toArray(levels),
+    actual: toArray(actual),
+    results: [...combinations, ...singles],
+    warnings,
+  }
 }
 
-export function bindCombineQuantiles(engines: Engines): (data: QuantileInput, options?: QuantileOptions) => QuantileResult {
+export function bindCombineQuantiles(
+  engines: Engines,
+): (data: QuantileInput, options?: QuantileOptions) => QuantileResult {
   return (data, options = {}) => {
     const given = checkKeys(options, ['methods', 'delay', 'exclude', 'sortCrossing'], 'options')
     const input = checkKeys(data, ['levels', 'forecasts', 'actual', 'origins', 'known'], 'data', 'key')
@@ -78,7 +108,11 @@ export function bindCombineQuantiles(engines: Engines): (data: QuantileInput, op
       methods,
       exclude: given.exclude,
       sortCrossing: check(trueOrFalse, given.sortCrossing ?? false, 'sortCrossing'),
-      places: { whole: 'forecasts', of: (t, j, l) => `${columnPlaces[j]}[${t}][${l}]`, sortOption: 'sortCrossing: true' },
+      places: {
+        whole: 'forecasts',
+        of: (t, j, l) => `${columnPlaces[j]}[${t}][${l}]`,
+        sortOption: 'sortCrossing: true',
+      },
     })
   }
 }

@@ -37,18 +37,29 @@ export function quantilesAt({ values, models, levels }: QuantilePanel, t: number
 }
 
 /** What both kinds of input share, with each model's list of forecasts still unchecked. */
-export function readHistory(data: Record<string, unknown>, delay: unknown): History & { columns: ArrayLike<unknown>[] } {
+export function readHistory(
+  data: Record<string, unknown>,
+  delay: unknown,
+): History & { columns: ArrayLike<unknown>[] } {
   const actual = toNumbers(checkList(data.actual, 'actual'), 'actual')
-  if (actual.length === 0) throw new InputError('actual', 'is empty', 'Give a row, with null for an unknown outcome')
+  if (actual.length === 0)
+    throw new InputError('actual', 'is empty', 'Give a row, with null for an unknown outcome')
   if (!isRecord(data.forecasts))
-    throw new InputError('forecasts', `must be an object with a list for each model, not ${quote(data.forecasts)}`)
+    throw new InputError(
+      'forecasts',
+      `must be an object with a list for each model, not ${quote(data.forecasts)}`,
+    )
   const models = Object.keys(data.forecasts)
   checkWidth(models.length, 'forecasts')
   const columns = Object.entries(data.forecasts).map(([name, given]) => {
     const place = `forecasts[${quote(name)}]`
     const column = checkList(given, place)
     if (column.length === actual.length) return column
-    throw new InputError(place, `has ${plural(column.length, 'row')} but actual has ${actual.length}`, 'Use null for a missing forecast')
+    throw new InputError(
+      place,
+      `has ${plural(column.length, 'row')} but actual has ${actual.length}`,
+      'Use null for a missing forecast',
+    )
   })
   return { models, actual, columns, rounds: readSchedule(data, delay, actual.length) }
 }
@@ -77,7 +88,8 @@ export function buildQuantiles(
 ): QuantilePanel {
   const values = emptyQuantiles(actual.length, models.length, levels.length, 'forecasts')
   const panel = { models, actual, rounds, levels, values }
-  for (let t = 0; t < actual.length; t++) for (let j = 0; j < models.length; j++) fill(quantilesAt(panel, t, j), t, j)
+  for (let t = 0; t < actual.length; t++)
+    for (let j = 0; j < models.length; j++) fill(quantilesAt(panel, t, j), t, j)
   return panel
 }
 
@@ -90,6 +102,8 @@ export function asQuantiles(panel: DensityPanel, levels: Float64Array): Quantile
 
 export function asDensities(panel: QuantilePanel): DensityPanel {
   const { models, actual, rounds, levels } = panel
-  const forecasts = Array.from(actual, (_, t) => models.map((_, j) => interpolate(levels, quantilesAt(panel, t, j))))
+  const forecasts = Array.from(actual, (_, t) =>
+    models.map((_, j) => interpolate(levels, quantilesAt(panel, t, j))),
+  )
   return { models, actual, rounds, forecasts }
 }

@@ -49,18 +49,30 @@ export function runPoolRule(kernels: ProbabilisticKernels, panel: DensityPanel, 
     return product ?? mix(parts, weights)
   })
   if (undefinedPools > 0) {
-    warnings.push(`the linear pool stands in on ${plural(undefinedPools, 'row')} where each outcome is ruled out by some model, or one has tied quantiles.`)
+    warnings.push(
+      `the linear pool stands in on ${plural(undefinedPools, 'row')} where each outcome is ruled out by some model, or one has tied quantiles.`,
+    )
   }
   const { forecast } = panel.rounds[panel.rounds.length - 1]
   const weights = weightsOf(forecast[0], (j) => forecast.some((t) => panel.forecasts[t][j] !== undefined))
   return { pools, weights, warnings }
 }
 
-function logWeightsFor(kernels: ProbabilisticKernels, panel: DensityPanel, plan: PoolPlan, warnings: string[]): LogWeights {
+function logWeightsFor(
+  kernels: ProbabilisticKernels,
+  panel: DensityPanel,
+  plan: PoolPlan,
+  warnings: string[],
+): LogWeights {
   const n = panel.models.length
   if (plan.method === 'log-score') {
     const { likelihoods, rounds } = evidenceIn(panel, warnings)
-    const weights = kernels.logScoreWeights(Float64Array.from(likelihoods.flat()), packSchedule(rounds), n, plan.prior)
+    const weights = kernels.logScoreWeights(
+      Float64Array.from(likelihoods.flat()),
+      packSchedule(rounds),
+      n,
+      plan.prior,
+    )
     return (t) => Array.from(weights.subarray(t * n, (t + 1) * n), Math.log)
   }
   const given = fixedWeights(plan.weights, panel.models).map(Math.log)
@@ -71,14 +83,18 @@ function evidenceIn({ forecasts, actual, rounds }: DensityPanel, warnings: strin
   let skipped = 0
   const isUsable = new Uint8Array(actual.length)
   const likelihoods = forecasts.map((row, t) => {
-    const logs = row.map((forecast) => (forecast && !Number.isNaN(actual[t]) ? forecast.logDensity(actual[t]) : NaN))
+    const logs = row.map((forecast) =>
+      forecast && !Number.isNaN(actual[t]) ? forecast.logDensity(actual[t]) : NaN,
+    )
     const top = logs.reduce((most, log) => (log > most ? log : most), -Infinity)
     if (Number.isFinite(top)) isUsable[t] = 1
     else if (!logs.every(Number.isNaN)) skipped++
     return logs.map((log) => Math.exp(log - top))
   })
   if (skipped > 0) {
-    warnings.push(`nothing is learned from ${plural(skipped, 'row')} whose outcome every model ruled out, or that fell on tied quantiles.`)
+    warnings.push(
+      `nothing is learned from ${plural(skipped, 'row')} whose outcome every model ruled out, or that fell on tied quantiles.`,
+    )
   }
   return { likelihoods, rounds: learningOnly(rounds, (t) => isUsable[t] === 1) }
 }
@@ -87,7 +103,11 @@ function evidenceIn({ forecasts, actual, rounds }: DensityPanel, warnings: strin
  * Timmermann (78) and (80). Each likelihood is taken relative to that of the pool of those present,
  * which changes nothing on full rows, and keeps an absent model level with the pool.
  */
-function posterior({ likelihoods, rounds }: Evidence, prior: number[], { discount, floor }: Plan<'bma'>): LogWeights {
+function posterior(
+  { likelihoods, rounds }: Evidence,
+  prior: number[],
+  { discount, floor }: Plan<'bma'>,
+): LogWeights {
   const byRow: number[][] = []
   let record = prior.map(() => 0)
   let logs = prior

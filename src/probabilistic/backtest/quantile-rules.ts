@@ -32,7 +32,9 @@ export function runQuantileRule(engines: Engines, panel: QuantilePanel, plan: Qu
   const weights = fixedWeights(plan.weights, panel.models)
   return {
     quantiles: levelByLevel(panel, (forecasts) => weightedMean(forecasts, weights)),
-    weights: latestWeights(panel, (present) => normalised(present.map((isPresent, j) => isPresent * weights[j]))),
+    weights: latestWeights(panel, (present) =>
+      normalised(present.map((isPresent, j) => isPresent * weights[j])),
+    ),
   }
 }
 
@@ -82,7 +84,9 @@ function latestWeights(panel: QuantilePanel, weigh: (present: number[], l: numbe
   const { models, levels, values, rounds } = panel
   const { forecast } = rounds[rounds.length - 1]
   const sets = Array.from(levels, (_, l) => {
-    const present = models.map((_, j) => Number(forecast.some((t) => !Number.isNaN(values[(t * models.length + j) * levels.length + l]))))
+    const present = models.map((_, j) =>
+      Number(forecast.some((t) => !Number.isNaN(values[(t * models.length + j) * levels.length + l]))),
+    )
     return present.includes(1) ? weigh(present, l) : [NaN]
   })
   return meanWeights(sets, models.length)
@@ -101,7 +105,16 @@ function learnable({ rounds, actual, values }: QuantilePanel): Round[] {
 function online(kernels: ProbabilisticKernels, panel: QuantilePanel, plan: Plan<'online'>): QuantileRun {
   const { values, actual, levels, models } = panel
   const schedule = packSchedule(learnable(panel))
-  const result = kernels.learnQuantiles(values, actual, levels, schedule, models.length, plan.by === 'all', plan.gradient, plan.discount)
+  const result = kernels.learnQuantiles(
+    values,
+    actual,
+    levels,
+    schedule,
+    models.length,
+    plan.by === 'all',
+    plan.gradient,
+    plan.discount,
+  )
   const weightAt = (expert: number, l: number): number => result[(actual.length + expert) * levels.length + l]
   return {
     quantiles: result.subarray(0, actual.length * levels.length),
@@ -114,13 +127,17 @@ function online(kernels: ProbabilisticKernels, panel: QuantilePanel, plan: Plan<
 
 function regression(core: Engine, panel: QuantilePanel, plan: Plan<'regression'>): QuantileRun {
   const { levels, models, actual } = panel
-  const fits = Array.from(levels, (tau) => createCombinerOn(core, { ...plan, method: 'lad', tau }, { forecasters: models.length }))
+  const fits = Array.from(levels, (tau) =>
+    createCombinerOn(core, { ...plan, method: 'lad', tau }, { forecasters: models.length }),
+  )
   const row = new Float64Array(models.length)
   const learn = (rows: number[]): void => {
     for (const t of rows) fits.forEach((fit, l) => fit.update(readLevel(panel, t, l, row), actual[t]))
   }
   return {
     quantiles: levelByLevel(panel, (forecasts, l) => fits[l].predict(forecasts), learn),
-    weights: latestWeights(panel, (present, l) => fits[l].weights(present.map((isPresent) => (isPresent ? 0 : NaN)))),
+    weights: latestWeights(panel, (present, l) =>
+      fits[l].weights(present.map((isPresent) => (isPresent ? 0 : NaN))),
+    ),
   }
 }

@@ -21,7 +21,12 @@ export function scoreQuantiles(
 ): Omit<QuantileScores, 'method' | 'kind'> {
   const count = levels.length
   const pairs = [...levels.keys()]
-    .map((low) => ({ low, high: levels.findIndex((level) => Math.abs(level + levels[low] - 1) < SAME_LEVEL), rows: 0, inside: 0 }))
+    .map((low) => ({
+      low,
+      high: levels.findIndex((level) => Math.abs(level + levels[low] - 1) < SAME_LEVEL),
+      rows: 0,
+      inside: 0,
+    }))
     .filter(({ low, high }) => low < high)
     .reverse()
   const given = new Float64Array(count)

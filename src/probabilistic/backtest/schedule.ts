@@ -31,9 +31,13 @@ export function readSchedule(data: Record<string, unknown>, delay: unknown, rows
   if (data.origins === undefined && data.known === undefined) {
     const wait = check(wholeNumber(1), delay ?? 1, 'delay')
     const periods = Array.from({ length: rows }, (_, t) => t)
-    return scheduleOf(periods, periods.map((t) => t + wait))
+    return scheduleOf(
+      periods,
+      periods.map((t) => t + wait),
+    )
   }
-  if (delay !== undefined) throw new InputError('delay', 'cannot be given with origins and known', 'Leave it out')
+  if (delay !== undefined)
+    throw new InputError('delay', 'cannot be given with origins and known', 'Leave it out')
   const [origins, known] = ['origins', 'known'].map((key) => {
     const given = data[key]
     const list = ArrayBuffer.isView(given) ? Array.from(given as Float64Array) : given
@@ -41,7 +45,11 @@ export function readSchedule(data: Record<string, unknown>, delay: unknown, rows
   })
   const early = known.findIndex((time, t) => time <= origins[t])
   if (early >= 0)
-    throw new InputError(`known[${early}]`, `${known[early]} is not after the row's origin`, 'Give a later time')
+    throw new InputError(
+      `known[${early}]`,
+      `${known[early]} is not after the row's origin`,
+      'Give a later time',
+    )
   const times = sortedDistinct(origins)
   const roundAt = (time: number): number => countLeading(times.length, (k) => times[k] < time)
   return scheduleOf(origins.map(roundAt), known.map(roundAt))

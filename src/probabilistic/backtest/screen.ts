@@ -23,13 +23,16 @@ export function mendCrossings(panel: QuantilePanel, places: Places, sortsAll: bo
       const l = worstCrossing(values, (t * models.length + j) * levels.length, levels.length)
       if (l < 0) continue
       const forecast = quantilesAt(panel, t, j)
-      if (!sortsAll) checkCrossing(levels, forecast, l, places.of(t, j, l), `Correct them, or give ${places.sortOption}`)
+      if (!sortsAll)
+        checkCrossing(levels, forecast, l, places.of(t, j, l), `Correct them, or give ${places.sortOption}`)
       sortGiven(forecast)
       first ??= places.of(t, j, l)
       mended++
     }
   }
-  return first === undefined ? [] : [`Sorted the crossing quantiles of ${plural(mended, 'forecast')}; the first is at ${first}.`]
+  return first === undefined
+    ? []
+    : [`Sorted the crossing quantiles of ${plural(mended, 'forecast')}; the first is at ${first}.`]
 }
 
 /** Refuses models that have no interval's end in common. Returns warnings. */
@@ -45,8 +48,14 @@ export function checkSharedLevels({ values, levels, models }: QuantilePanel, pla
   const withEnds = own.filter((model) => model.levels.some((level) => level !== 0.5))
   const ends = withEnds.flatMap((model) => model.levels.filter((level) => level !== 0.5))
   if (withEnds.length > 1 && new Set(ends).size === ends.length) {
-    const examples = withEnds.slice(0, 2).map((model) => `${quote(model.name)} has ${listOf(model.levels.map(String), 'and')}`)
-    throw new InputError(place, `no two models give the same quantiles: ${examples.join(', but ')}`, UNLIKE_ENDS)
+    const examples = withEnds
+      .slice(0, 2)
+      .map((model) => `${quote(model.name)} has ${listOf(model.levels.map(String), 'and')}`)
+    throw new InputError(
+      place,
+      `no two models give the same quantiles: ${examples.join(', but ')}`,
+      UNLIKE_ENDS,
+    )
   }
   const most = new Set(own.flatMap((model) => model.levels)).size
   const lacking = own.filter((model) => model.levels.length < most).map(({ name }) => quote(name))
@@ -58,7 +67,10 @@ export function checkSharedLevels({ values, levels, models }: QuantilePanel, pla
 }
 
 export function historyWarnings({ actual, rounds }: History): string[] {
-  if (actual.every(Number.isNaN)) return ['No row has an outcome, so nothing is scored and no weights are learned.']
+  if (actual.every(Number.isNaN))
+    return ['No row has an outcome, so nothing is scored and no weights are learned.']
   const isLearned = rounds.some(({ learn }) => learn.some((t) => !Number.isNaN(actual[t])))
-  return isLearned ? [] : ['No outcome was known before the last forecast was made, so no weights are learned.']
+  return isLearned
+    ? []
+    : ['No outcome was known before the last forecast was made, so no weights are learned.']
 }

@@ -1,7 +1,10 @@
 import { sum } from '../../evaluate/algebra.js'
 import { checkModel } from './panels.js'
 
-export function fixedWeights(byName: Readonly<Record<string, number>> | undefined, models: readonly string[]): number[] {
+export function fixedWeights(
+  byName: Readonly<Record<string, number>> | undefined,
+  models: readonly string[],
+): number[] {
   if (byName === undefined) return models.map(() => 1)
   for (const name of Object.keys(byName)) checkModel(name, models, 'option weights')
   return models.map((name) => (Object.hasOwn(byName, name) ? byName[name] : 0))
@@ -18,6 +21,9 @@ export function meanWeights(sets: readonly number[][], models: number): number[]
   return Array.from({ length: models }, (_, j) => sum(defined.map((weights) => weights[j])) / defined.length)
 }
 
-export function namedWeights(models: readonly string[], weights: readonly number[] | undefined): Record<string, number> | null {
+export function namedWeights(
+  models: readonly string[],
+  weights: readonly number[] | undefined,
+): Record<string, number> | null {
   return weights === undefined ? null : Object.fromEntries(models.map((name, j) => [name, weights[j]]))
 }

@@ -33,7 +33,11 @@ export function histogramOf(bins: readonly CheckedBin[], tailScale: number | und
     if (lower >= upper || (lower === -Infinity && upper === Infinity))
       throw new InputError(place(), `a bin cannot run from ${lower} to ${upper}`, 'Correct its bounds')
     if (k > 0 && lower < sorted[k - 1].upper)
-      throw new InputError(place(), `the bin from ${lower} to ${upper} overlaps another`, 'Correct or remove one')
+      throw new InputError(
+        place(),
+        `the bin from ${lower} to ${upper} overlaps another`,
+        'Correct or remove one',
+      )
   })
   const total = sorted.reduce((sum, { probability }) => sum + probability, 0)
   const sum = `the probabilities sum to ${Number((100 * total).toPrecision(9))}%`
@@ -59,7 +63,12 @@ export function histogramOf(bins: readonly CheckedBin[], tailScale: number | und
     cumulative.push(below / total)
   }
   const lowScale = scaleOf(sorted[0].lower, widths[0])
-  const result = new Piecewise(points, cumulative, lowScale, scaleOf(sorted[sorted.length - 1].upper, widths.at(-1)))
+  const result = new Piecewise(
+    points,
+    cumulative,
+    lowScale,
+    scaleOf(sorted[sorted.length - 1].upper, widths.at(-1)),
+  )
   if (Math.abs(total - 1) > ROUNDING) result.warnings = [`Rescaled, since ${sum}.`]
   return result
 }

@@ -23,16 +23,30 @@ export class Mixture extends BaseDistribution {
   }
 
   cdf(x: number): number {
-    return Math.min(Math.max(this.weigh((part) => part.cdf(x)), 0), 1)
+    return Math.min(
+      Math.max(
+        this.weigh((part) => part.cdf(x)),
+        0,
+      ),
+      1,
+    )
   }
 
   logDensity(x: number): number {
-    if (!this.isConvex) return Math.log(Math.max(this.weigh((part) => part.density(x)), 0))
+    if (!this.isConvex)
+      return Math.log(
+        Math.max(
+          this.weigh((part) => part.density(x)),
+          0,
+        ),
+      )
     return logSumExp(this.parts.map((part, j) => Math.log(this.weights[j]) + part.logDensity(x)))
   }
 
   invert(level: number): number {
-    const bracket = this.isConvex ? sortedDistinct(this.parts.map((part) => part.invert(level))) : this.knots()
+    const bracket = this.isConvex
+      ? sortedDistinct(this.parts.map((part) => part.invert(level)))
+      : this.knots()
     let [low, high] = [bracket[0], bracket[bracket.length - 1]]
     // Rounding in the weights must not carry the search across a flat stretch.
     const wanted = level * (1 - 1e-14)

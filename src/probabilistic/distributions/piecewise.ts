@@ -56,7 +56,8 @@ export class Piecewise extends BaseDistribution {
     const { points, cumulative } = this
     const i = countLeading(points.length, (k) => cumulative[k] < level)
     if (i === 0) return points[0] + this.lowScale * Math.log(level / cumulative[0])
-    if (i === points.length) return points[i - 1] - this.highScale * Math.log((1 - level) / (1 - cumulative[i - 1]))
+    if (i === points.length)
+      return points[i - 1] - this.highScale * Math.log((1 - level) / (1 - cumulative[i - 1]))
     const share = (cumulative[i] - level) / (cumulative[i] - cumulative[i - 1])
     return points[i] - share * (points[i] - points[i - 1])
   }

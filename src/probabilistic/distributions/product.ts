@@ -39,18 +39,32 @@ function tabulate(points: number[], logProduct: (x: number) => number): Product 
   const cumulative = [0]
   logMasses.forEach((logMass, i) => cumulative.push(cumulative[i] + Math.exp(logMass - logTotal)))
   const total = cumulative[logMasses.length]
-  return new Product(points, cumulative.map((mass) => mass / total), (x) => logProduct(x) - logTotal)
+  return new Product(
+    points,
+    cumulative.map((mass) => mass / total),
+    (x) => logProduct(x) - logTotal,
+  )
 }
 
 /** Timmermann (77). Undefined if no outcome has a positive density under all, or one has a point mass. */
-export function multiply(parts: readonly BaseDistribution[], weights: readonly number[]): BaseDistribution | undefined {
+export function multiply(
+  parts: readonly BaseDistribution[],
+  weights: readonly number[],
+): BaseDistribution | undefined {
   if (parts.length === 1) return parts[0]
   if (parts.every((part) => part instanceof Normal)) {
     const precisions = parts.map(({ variance }, j) => weights[j] / variance)
     const precision = sum(precisions)
-    return new Normal(dot(precisions, parts.map(({ mean }) => mean)) / precision, precision ** -0.5)
+    return new Normal(
+      dot(
+        precisions,
+        parts.map(({ mean }) => mean),
+      ) / precision,
+      precision ** -0.5,
+    )
   }
-  const logProduct = (x: number): number => parts.reduce((total, part, j) => total + weights[j] * part.logDensity(x), 0)
+  const logProduct = (x: number): number =>
+    parts.reduce((total, part, j) => total + weights[j] * part.logDensity(x), 0)
   if (parts[0].isEvent) {
     const probability = 1 / (1 + Math.exp(logProduct(0) - logProduct(1)))
     return Number.isNaN(probability) ? undefined : new Bernoulli(probability)

@@ -10,14 +10,26 @@ import { Piecewise } from './piecewise.js'
 const SLIGHT_CROSSING = 0.1
 
 export function checkLevels(given: unknown, place: string = 'levels'): Float64Array {
-  const levels = Float64Array.from(checkList(given, place), (level, l) => check(quantileLevel, level, `${place}[${l}]`))
+  const levels = Float64Array.from(checkList(given, place), (level, l) =>
+    check(quantileLevel, level, `${place}[${l}]`),
+  )
   if (levels.length === 0) throw new InputError(place, 'is empty', 'Give at least one')
   const l = levels.findIndex((level, k) => k > 0 && level <= levels[k - 1])
-  if (l > 0) throw new InputError(`${place}[${l}]`, `${levels[l]} follows ${levels[l - 1]}`, 'Give them in rising order')
+  if (l > 0)
+    throw new InputError(
+      `${place}[${l}]`,
+      `${levels[l]} follows ${levels[l - 1]}`,
+      'Give them in rising order',
+    )
   return levels
 }
 
-export function checkQuantiles(given: unknown, count: number, place: string, out?: Float64Array): Float64Array {
+export function checkQuantiles(
+  given: unknown,
+  count: number,
+  place: string,
+  out?: Float64Array,
+): Float64Array {
   const values = checkList(given, place)
   if (values.length === count) return toNumbers(values, place, out)
   const problem = `has ${plural(values.length, 'value')} for ${plural(count, 'level')}`
@@ -41,7 +53,13 @@ export function worstCrossing(values: Float64Array, start: number, count: number
 }
 
 /** Throws unless the crossing at level l is slight. */
-export function checkCrossing(levels: Float64Array, values: Float64Array, l: number, place: string, fix: string): void {
+export function checkCrossing(
+  levels: Float64Array,
+  values: Float64Array,
+  l: number,
+  place: string,
+  fix: string,
+): void {
   const given = values.filter((value) => !Number.isNaN(value)).sort()
   const earlier = values.subarray(0, l).reduce((most, value) => (value > most ? value : most), -Infinity)
   const allowed = Math.max(SLIGHT_CROSSING * (given[given.length - 1] - given[0]), 1e-9 * Math.abs(earlier))
@@ -58,7 +76,12 @@ export function interpolate(levels: Float64Array, values: Float64Array): Piecewi
   const points = given.map((l) => values[l])
   const cumulative = given.map((l) => levels[l])
   const slope = (i: number): number => (points[i] - points[i - 1]) / (cumulative[i] - cumulative[i - 1])
-  const result = new Piecewise(points, cumulative, cumulative[0] * slope(1), (1 - cumulative[last]) * slope(last))
+  const result = new Piecewise(
+    points,
+    cumulative,
+    cumulative[0] * slope(1),
+    (1 - cumulative[last]) * slope(last),
+  )
   result.hasPointMass = points.some((point, i) => point === points[i - 1])
   return result
 }
@@ -68,7 +91,8 @@ export function fromQuantiles(levels: ArrayLike<number>, quantiles: ArrayLike<Va
   const checked = checkLevels(levels)
   const values = checkQuantiles(quantiles, checked.length, 'quantiles')
   const crossing = worstCrossing(values, 0, values.length)
-  if (crossing >= 0) checkCrossing(checked, values, crossing, `quantiles[${crossing}]`, 'Correct or sort them')
+  if (crossing >= 0)
+    checkCrossing(checked, values, crossing, `quantiles[${crossing}]`, 'Correct or sort them')
   sortGiven(values)
   const result = interpolate(checked, values)
   if (result === undefined) throw new InputError('quantiles', 'has fewer than 2 values', 'Give more levels')

@@ -29,7 +29,10 @@ class Samples extends Piecewise {
 
   override knots(): number[] {
     const { sorted, bandwidth } = this
-    const beyond = [1, 2, 4, 8].flatMap((k) => [sorted[0] - k * bandwidth, sorted[sorted.length - 1] + k * bandwidth])
+    const beyond = [1, 2, 4, 8].flatMap((k) => [
+      sorted[0] - k * bandwidth,
+      sorted[sorted.length - 1] + k * bandwidth,
+    ])
     return [...sorted, ...beyond]
   }
 }

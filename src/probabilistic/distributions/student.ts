@@ -33,7 +33,10 @@ class Student extends BaseDistribution {
   /** Even in the middle, and geometric in the tails. */
   knots(): number[] {
     const reach = Math.ceil(3 * Math.asinh(-tQuantile(1e-12, this.freedom)))
-    return Array.from({ length: 2 * reach + 1 }, (_, k) => this.location + this.scale * Math.sinh((k - reach) / 3))
+    return Array.from(
+      { length: 2 * reach + 1 },
+      (_, k) => this.location + this.scale * Math.sinh((k - reach) / 3),
+    )
   }
 }
 

@@ -1,0 +1,1 @@
+import {quantiles} from './bench/quantiles.js'; await quantiles()

@@ -16,6 +16,7 @@ import {
 } from '../math/simd'
 import { Vector, fill, largest, sum } from '../math/vector'
 import { Numbers } from '../numbers'
+import { isNumber, pinball, sortGiven } from './quantiles'
 import { Rounds } from './rounds'
 
 // Two levels at a time. With an odd number of them the last lane holds rubbish, which nothing reads.
@@ -23,16 +24,6 @@ import { Rounds } from './rounds'
 const TIE: f64 = 1e-10
 const LEAST_GAP: f64 = 1e-300
 const LEAST_EXPONENT: f64 = -500
-
-/** @inline */
-function isNumber(x: Pair): Pair {
-  return f64x2.eq(x, x)
-}
-
-/** @inline */
-function pinball(error: Pair, level: Pair): Pair {
-  return mul(error, sub(level, only(isBelow(error, both(0)), both(1))))
-}
 
 /** @inline */
 function regretOf(loss: Pair, average: Pair): Pair {
@@ -193,23 +184,6 @@ class Hedge {
     const next = div(bits, greater(gaps, both(LEAST_GAP)))
     for (let at = l; at < size; at += stride)
       weights.setPair(at, exp2(greater(both(LEAST_EXPONENT), mul(next, sub(totals.pair(at), lead)))))
-  }
-}
-
-/** By insertion, since quantiles are nearly in order. NaN stays in its place. */
-function sortGiven(x: Vector, n: i32): void {
-  let highest = -Infinity
-  for (let l = 0; l < n; l++) {
-    const value = x[l]
-    if (value < highest) {
-      let hole = l
-      for (let k = l - 1; k >= 0 && !(x[k] <= value); k--) {
-        if (isNaN(x[k])) continue
-        x[hole] = x[k]
-        hole = k
-      }
-      x[hole] = value
-    } else if (value > highest) highest = value
   }
 }
 

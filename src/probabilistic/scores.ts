@@ -1,3 +1,4 @@
+import { tickLoss } from '../engine/reference/probabilistic/index.js'
 import { InputError } from '../errors.js'
 import { completeRows, readColumn } from '../evaluate/columns.js'
 import type { Value } from '../panel/panel.js'
@@ -16,10 +17,6 @@ import { checkLevels, checkQuantiles } from './distributions/quantiles.js'
 /** Four-point Gauss-Legendre quadrature on [0, 1]. */
 const NODES = [0.06943184420297371, 0.33000947820757187, 0.6699905217924281, 0.9305681557970262]
 const NODE_WEIGHTS = [0.17392742256872692, 0.3260725774312731, 0.3260725774312731, 0.17392742256872692]
-
-export function tickLoss(level: number, error: number): number {
-  return error * (error < 0 ? level - 1 : level)
-}
 
 /** The tick loss of Timmermann 6.4. */
 export function pinball(level: number, quantile: number, actual: number): number {

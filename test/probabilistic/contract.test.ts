@@ -32,6 +32,11 @@ describe.each(SPECS)('%s', (method) => {
     for (const input of [data, noisyModels(20, [1, 0.5, 2, 1], 3, [0.1, 0.4, 0.6, 0.9])]) {
       const [fast, plain] = [wasm, reference].map((api) => run(api, input, method))
       expectClose(fast.quantiles.flat(), plain.quantiles.flat(), tolerance)
+      expectClose(
+        [fast.wis, fast.relativeWis, ...fast.calibration],
+        [plain.wis, plain.relativeWis, ...plain.calibration],
+        tolerance,
+      )
       expectClose(Object.values(fast.weights ?? {}), Object.values(plain.weights ?? {}), tolerance)
     }
   })

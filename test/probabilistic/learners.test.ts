@@ -14,6 +14,34 @@ describe.each(engines)('%s', (_, api) => {
     expect(run(data, { method: 'mean', weights: { a: 3, b: 1 } }).quantiles).toEqual([[0.25, 3.75]])
   })
 
+  it('scores a model on the rows and levels that it gives', () => {
+    const forecasts = {
+      a: [
+        [0, 2, 4],
+        [0, 2, 4],
+        [0, 2, 4],
+      ],
+      b: [[2, 4, null], null, [2, 4, 6]],
+    }
+    const { results } = api.combineQuantiles(
+      { levels: [0.25, 0.5, 0.75], forecasts, actual: [4, 5, null] },
+      { methods: ['mean'] },
+    )
+    expect(results[1]).toMatchObject({
+      rows: 2,
+      wis: expect.closeTo(11 / 6, 12),
+      coverage: [{ level: 50, coverage: 0.5 }],
+      calibration: [0, 0, 0.5],
+    })
+    expect(results[2]).toMatchObject({
+      rows: 1,
+      wis: 0.5,
+      relativeWis: 0.4,
+      coverage: [{ coverage: NaN }],
+      calibration: [0, 1, NaN],
+    })
+  })
+
   it('online is AdaHedge as its authors write it, on cumulative losses', () => {
     const data = noisyModels(30, [0.5, 1, 2])
     let [totals, gaps] = [[0, 0, 0, 0], 0]

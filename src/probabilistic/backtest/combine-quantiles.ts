@@ -1,4 +1,4 @@
-import { isMissing } from '../../panel/values.js'
+import { isMissing, isUsable } from '../../panel/values.js'
 import { toArray } from '../../to-array.js'
 import { check, checkKeys, quote, trueOrFalse } from '../../validate.js'
 import { chooseMethods, type ChosenMethod } from '../catalogue.js'
@@ -6,6 +6,7 @@ import { checkLevels, checkQuantiles } from '../distributions/quantiles.js'
 import {
   asDensities,
   buildQuantiles,
+  emptyQuantiles,
   inputsOf,
   quantilesAt,
   readHistory,
@@ -72,15 +73,15 @@ export function combineQuantilePanel(
       method: method.label,
       kind: 'combination' as const,
       spec: method.plan,
-      ...scoreQuantiles(whole, { values: quantiles, start: 0, stride: count }, benchmark),
+      ...scoreQuantiles(engines.kernels, whole, quantiles, benchmark)[0],
       weights: namedWeights(panel.models, weights),
       quantiles: Array.from(actual, (_, t) => toArray(quantiles.subarray(t * count, (t + 1) * count))),
     }
   })
-  const singles = models.map((method, j) => ({
-    method,
+  const singles = scoreQuantiles(engines.kernels, whole, values, benchmark).map((scores, j) => ({
+    method: models[j],
     kind: inputs.includes(j) ? ('model' as const) : ('excluded' as const),
-    ...scoreQuantiles(whole, { values, start: j * count, stride: models.length * count }, benchmark),
+    ...scores,
   }))
   return {
     levels: toArray(levels),
@@ -88,6 +89,23 @@ export function combineQuantilePanel(
     results: [...combinations, ...singles],
     warnings,
   }
+}
+
+function packQuantiles(columns: ArrayLike<unknown>[], count: number, places: string[]): Float64Array {
+  const values = emptyQuantiles(columns[0].length, columns.length, count, 'forecasts')
+  columns.forEach((column, j) => {
+    for (let t = 0; t < column.length; t++) {
+      const row = column[t]
+      const start = (t * columns.length + j) * count
+      let l = 0
+      // Full rows are copied without the cost of naming their place.
+      if (Array.isArray(row) && row.length === count)
+        for (; l < count && isUsable(row[l]); l++) values[start + l] = row[l]
+      if (l < count && !isMissing(row))
+        checkQuantiles(row, count, `${places[j]}[${t}]`, values.subarray(start))
+    }
+  })
+  return values
 }
 
 export function bindCombineQuantiles(
@@ -100,10 +118,8 @@ export function bindCombineQuantiles(
     const levels = checkLevels(input.levels)
     const history = readHistory(input, given.delay)
     const columnPlaces = history.models.map((name) => `forecasts[${quote(name)}]`)
-    const panel = buildQuantiles(history, history.models, levels, (out, t, j) => {
-      const forecast = history.columns[j][t]
-      if (!isMissing(forecast)) checkQuantiles(forecast, levels.length, `${columnPlaces[j]}[${t}]`, out)
-    })
+    const values = packQuantiles(history.columns, levels.length, columnPlaces)
+    const panel = { ...history, levels, values }
     return combineQuantilePanel(engines, panel, {
       methods,
       exclude: given.exclude,

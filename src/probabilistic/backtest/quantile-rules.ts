@@ -31,7 +31,7 @@ export function runQuantileRule(engines: Engines, panel: QuantilePanel, plan: Qu
   if (plan.method === 'median') return { quantiles: levelByLevel(panel, median) }
   const weights = fixedWeights(plan.weights, panel.models)
   return {
-    quantiles: levelByLevel(panel, (forecasts) => weightedMean(forecasts, weights)),
+    quantiles: engines.kernels.meanQuantiles(panel.values, Float64Array.from(weights), panel.levels.length),
     weights: latestWeights(panel, (present) =>
       normalised(present.map((isPresent, j) => isPresent * weights[j])),
     ),
@@ -41,17 +41,6 @@ export function runQuantileRule(engines: Engines, panel: QuantilePanel, plan: Qu
 function readLevel({ values, levels }: QuantilePanel, t: number, l: number, out: Float64Array): Float64Array {
   for (let j = 0; j < out.length; j++) out[j] = values[(t * out.length + j) * levels.length + l]
   return out
-}
-
-function weightedMean(forecasts: Float64Array, weights: readonly number[]): number {
-  let total = 0
-  let mass = 0
-  for (let j = 0; j < forecasts.length; j++) {
-    if (Number.isNaN(forecasts[j])) continue
-    total += weights[j] * forecasts[j]
-    mass += weights[j]
-  }
-  return total / mass
 }
 
 function median(forecasts: Float64Array): number {

@@ -1,3 +1,4 @@
+import { sortGiven } from './quantiles.js'
 import { roundsOf } from './rounds.js'
 
 /** Numbers closer than this, relatively, differ only by rounding. */
@@ -68,21 +69,6 @@ class AdaHedge {
     const next = logCount / Math.max(this.gaps, LEAST_GAP)
     for (let j = 0; j < size; j++) weights[j] = Math.max(Math.exp(next * (totals[j] - lead)), LEAST_WEIGHT)
     regrets.fill(0)
-  }
-}
-
-/** By insertion, since quantiles are nearly in order. NaN stays in its place. */
-export function sortGiven(x: Float64Array): void {
-  for (let l = 1; l < x.length; l++) {
-    const value = x[l]
-    if (Number.isNaN(value)) continue
-    let hole = l
-    for (let k = l - 1; k >= 0 && !(x[k] <= value); k--) {
-      if (Number.isNaN(x[k])) continue
-      x[hole] = x[k]
-      hole = k
-    }
-    x[hole] = value
   }
 }
 

@@ -1,9 +1,16 @@
 import { learnQuantiles } from './hedge.js'
 import { logScoreWeights } from './log-score.js'
+import { meanQuantiles } from './mean.js'
+import { tallyQuantiles } from './tally.js'
 
-/** The learners of probabilistic forecasts. assembly/probabilistic/ exports the same functions. */
-export const referenceProbabilisticKernels = { learnQuantiles, logScoreWeights }
+/** The loops over probabilistic forecasts. assembly/probabilistic/ exports the same functions. */
+export const referenceProbabilisticKernels = {
+  learnQuantiles,
+  logScoreWeights,
+  meanQuantiles,
+  tallyQuantiles,
+}
 
-export { sortGiven } from './hedge.js'
+export { sortGiven, tickLoss } from './quantiles.js'
 
 export type ProbabilisticKernels = typeof referenceProbabilisticKernels

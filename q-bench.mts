@@ -1,1 +1,0 @@
-import {quantiles} from './bench/quantiles.js'; await quantiles()

@@ -2,7 +2,7 @@ import { InputError } from '../../errors.js'
 import { scheduleOf, type Round } from '../../probabilistic/backtest/schedule.js'
 import { countLeading, sortedDistinct } from '../../probabilistic/distributions/distribution.js'
 import { listOf, plural, quote, suggest } from '../../validate.js'
-import type { Span } from '../cells/period.js'
+import { DAY, type Span } from '../cells/period.js'
 import { readTimelines, spanAt, type PeriodLabels, type Timeline } from '../cells/timeline.js'
 import { columnFor, plainName, sampleOfNames } from '../layout/names.js'
 import type { Remarks } from '../options.js'
@@ -186,7 +186,9 @@ function roundsFor(
   const isEndDate = plainName(targetName) === 'targetenddate'
   const roundOf = origins.map(({ written }) => roundAt(written.start))
   const firstUse = targets.map(({ written, covered }, t) => {
-    const known = isCutoff ? written.start : (isEndDate ? written : covered).end
+    // An end date is the last day of its period, whichever weekday it is.
+    const end = isEndDate ? Math.min(covered.end, Math.max(written.end, written.start + DAY)) : covered.end
+    const known = isCutoff ? written.start : end
     return Math.max(roundAt(known), roundOf[t] + 1) + lag
   })
   const rule = isCutoff ? 'is at or before' : 'ended before'

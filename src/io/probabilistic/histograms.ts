@@ -19,7 +19,8 @@ import {
 import { Codes, Tasks, labelOf } from './tasks.js'
 
 const LAYOUT = 'Give a row for each bin, with survey, target, forecaster, lower, upper and percent'
-const INFINITY = /^[+-]?inf(inity)?$/i
+const INFINITY = /^\+?inf(inity)?$/i
+const MINUS_INFINITY = /^-inf(inity)?$/i
 
 export interface HistogramFile extends Remarks {
   tasks: Tasks
@@ -45,7 +46,9 @@ export async function readHistograms(
   const bins = withNumbers(table, options, remarks, (numberAt) => {
     const byTask: CheckedBin[][][] = []
     const boundAt = (row: Row, column: number, open: number): number => {
-      const bound = INFINITY.test(String(row.cells[column]).trim()) ? NaN : numberAt(row, column)
+      const bound = (open < 0 ? MINUS_INFINITY : INFINITY).test(String(row.cells[column]).trim())
+        ? NaN
+        : numberAt(row, column)
       return Number.isNaN(bound) ? open : bound
     }
     for (const row of chosenRows(table, options)) {

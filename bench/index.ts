@@ -2,6 +2,7 @@ import { cpus } from 'node:os'
 import { families } from './families.js'
 import { manySeries } from './many-series.js'
 import { quadprog } from './quadprog.js'
+import { quantiles } from './quantiles.js'
 import { scaling } from './scaling.js'
 import { simulation } from './simulation.js'
 import { sparse } from './sparse.js'
@@ -12,6 +13,7 @@ const SUITES: Record<string, (wanted: string[]) => void | Promise<void>> = {
   scaling,
   simulation,
   quadprog,
+  quantiles,
   'many-series': manySeries,
 }
 

@@ -1,3 +1,4 @@
 import type { Model } from '../model.js'
+import { arModel } from './ar.js'
 
-export const arimaModels: Model[] = []
+export const arimaModels: Model[] = [arModel]

@@ -1,1 +1,2 @@
-export {}
+export { fitSmoothing } from './fit'
+export { decomposeByLoess } from './stl'

@@ -1,1 +1,4 @@
-export const smoothingKernels = {}
+import { fitSmoothing } from './fit.js'
+import { decomposeByLoess } from './stl.js'
+
+export const smoothingKernels = { fitSmoothing, decomposeByLoess }

@@ -1,9 +1,8 @@
 import type { ModelKernels } from '../engine/reference/models/index.js'
-import { InputError } from '../errors.js'
 import type { PanelInput, Value } from '../panel/panel.js'
-import { check, checkItems, checkKeys, quote, wholeNumber } from '../validate.js'
+import { check, checkItems, checkKeys, wholeNumber } from '../validate.js'
 import { attempt, droppedWarning, gapWarnings, noModelFits, type Attempt } from './attempt.js'
-import { historyOf } from './gaps.js'
+import { historyOf, type History } from './gaps.js'
 import { LONGEST_HORIZON, readHorizon, readModels, readSeason, readSeries } from './inputs.js'
 import type { Model } from './model.js'
 import type { ModelForecast, PoolOptions } from './pool.js'
@@ -13,8 +12,6 @@ export interface RollingOptions extends Omit<PoolOptions, 'horizon'> {
   horizons: readonly number[]
   /** How many values the first fit sees. Each later one sees one more, and the last sees them all. */
   firstOrigin: number
-  /** Called after each origin. */
-  onProgress?: (done: number, total: number) => void
 }
 
 export interface HorizonPanel {
@@ -63,36 +60,30 @@ function panelAt(horizon: number, series: Float64Array, origins: number[], track
   return { horizon, delay: horizon, panel: { periods, actual, forecasts: Object.fromEntries(columns) } }
 }
 
-function readListener(given: unknown): RollingOptions['onProgress'] {
-  if (given === undefined || typeof given === 'function') return given as RollingOptions['onProgress']
-  throw new InputError('onProgress', `must be a function, not ${quote(given)}`)
-}
-
-/** Refits each model at every origin, on the values before it alone, starting from its last fit. */
-export function rollingForecasts(
+/** `rollingForecasts` a step at a time: yields after each origin the values that it saw. */
+export function* rollOrigins(
   kernels: ModelKernels,
   data: ArrayLike<Value>,
   options: RollingOptions,
-): RollingResult {
-  const given = checkKeys(options, ['horizons', 'firstOrigin', 'season', 'models', 'onProgress'], 'options')
+): Generator<History, RollingResult> {
+  const given = checkKeys(options, ['horizons', 'firstOrigin', 'season', 'models'], 'options')
   const series = readSeries(data)
   const horizons = checkItems(given.horizons, 'horizons', 1, LONGEST_HORIZON).map((horizon, i) =>
     readHorizon(horizon, `horizons[${i}]`),
   )
   const firstOrigin = check(wholeNumber(1, series.length), given.firstOrigin, 'firstOrigin')
-  const onProgress = readListener(given.onProgress)
   const task = { season: readSeason(given.season), horizon: Math.max(...horizons) }
   const origins = Array.from({ length: series.length - firstOrigin + 1 }, (_, i) => firstOrigin + i)
   const tracks = readModels(given.models).map((model): Track => ({ model, attempts: [] }))
-  origins.forEach((origin, i) => {
+  for (const origin of origins) {
     const history = historyOf(series.subarray(0, origin), task.season)
     for (const track of tracks) {
       const outcome = attempt(kernels, track.model, history, task, track.warmStart)
       track.warmStart = 'reason' in outcome ? undefined : outcome.warmStart
       track.attempts.push('reason' in outcome ? outcome : { ...outcome, warmStart: undefined })
     }
-    onProgress?.(i + 1, origins.length)
-  })
+    yield history
+  }
   const failures = tracks.flatMap(warningsOf)
   const kept = tracks.filter(hasForecast)
   if (kept.length === 0) throw noModelFits(failures)
@@ -105,5 +96,18 @@ export function rollingForecasts(
         : [{ model: model.name, summary: last.summary, forecast: Array.from(last.forecast) }]
     }),
     warnings: [...gapWarnings(historyOf(series, task.season)), ...failures],
+  }
+}
+
+/** Refits each model at every origin, on the values before it alone, starting from its last fit. */
+export function rollingForecasts(
+  kernels: ModelKernels,
+  series: ArrayLike<Value>,
+  options: RollingOptions,
+): RollingResult {
+  const steps = rollOrigins(kernels, series, options)
+  for (;;) {
+    const step = steps.next()
+    if (step.done) return step.value
   }
 }

@@ -31,8 +31,6 @@ export interface ScaledSeries {
 const MARGIN = 1e-4
 /** Below this mean square a fit is exact, and rounding must not choose among exact fits. */
 const EXACT = 1e-26
-/** The likelihood often has one peak near each end of α. */
-const FIRST_ALPHAS = [0.2, 0.8]
 
 export function scaleSeries(
   series: Float64Array,
@@ -67,22 +65,20 @@ function boundsOf({ trend, season }: EtsForm, period: number): Float64Array[] {
 }
 
 /** First states from a decomposition and a line through the first values (Hyndman and others 2008, 2.6.1). */
-function coldStarts(values: Float64Array, { error, trend, season }: EtsForm, period: number): Float64Array[] {
+function coldStart(values: Float64Array, { error, trend, season }: EtsForm, period: number): Float64Array {
   const { indices, adjusted } =
     season === 'N' ? { indices: [], adjusted: values } : adjustSeason(values, period, season === 'M')
   const head = adjusted.subarray(0, Math.max(10, 2 * period))
   const line = fitLine(head)
   const isSloped = trend !== 'N' && (error === 'A' || line.intercept + line.slope > 0)
-  return FIRST_ALPHAS.map((alpha) =>
-    Float64Array.of(
-      alpha,
-      trend === 'N' ? 0 : 0.1,
-      season === 'N' ? 0 : 0.05,
-      trend === 'Ad' ? 0.97 : 1,
-      isSloped ? line.intercept : meanOf(head),
-      isSloped ? line.slope : 0,
-      ...indices.slice(0, -1),
-    ),
+  return Float64Array.of(
+    0.2,
+    trend === 'N' ? 0 : 0.1,
+    season === 'N' ? 0 : 0.05,
+    trend === 'Ad' ? 0.97 : 1,
+    isSloped ? line.intercept : meanOf(head),
+    isSloped ? line.slope : 0,
+    ...indices.slice(0, -1),
   )
 }
 
@@ -100,12 +96,7 @@ export function fitEtsForm(
   const fitFrom = (start: Float64Array): Float64Array =>
     kernels.fitSmoothing(values, period, form.error === 'M', form.season === 'M', start, lower, upper)
   const warm = warmStart && fitFrom(warmStart)
-  const result =
-    warm !== undefined && warm[size] < Infinity
-      ? warm
-      : coldStarts(values, form, period)
-          .map(fitFrom)
-          .reduce((best, next) => (next[size] < best[size] * (1 - 1e-6) ? next : best))
+  const result = warm !== undefined && warm[size] < Infinity ? warm : fitFrom(coldStart(values, form, period))
   const [alpha, betaShare, gammaShare, phi] = result
   const [sumOfSquares, level, slope, ...seasons] = result.subarray(size)
   const n = values.length

@@ -4,9 +4,13 @@ import { fitEtsForm, nameOfForm, parameterCount, scaleSeries, type EtsFit, type 
 
 /** Each phase has a first state to estimate, so longer seasons are left to TBATS and STL. */
 const LONGEST_SEASON = 24
+/** A warm start stays on its peak of the likelihood, so fits start afresh once the series has grown this much. */
+const GROWTH_BETWEEN_COLD_STARTS = 1.1
 const SIMPLE: EtsForm = { error: 'A', trend: 'N', season: 'N' }
 
 interface WarmStart {
+  /** Of the series at the last cold start. */
+  length: number
   unit: number
   parameters: Map<string, Float64Array>
 }
@@ -63,7 +67,8 @@ export const etsModel: Model = {
   name: 'ets',
   description: 'Exponential smoothing, its error, trend, damping and season chosen by AICc',
   fit(kernels, series, season, warmStart) {
-    const earlier = warmStart as WarmStart | undefined
+    const given = warmStart as WarmStart | undefined
+    const earlier = given && series.length <= GROWTH_BETWEEN_COLD_STARTS * given.length ? given : undefined
     const scaled = scaleSeries(series, earlier?.unit)
     const fits = formsFor(series, season).map((form) =>
       fitEtsForm(kernels, scaled, form, season, earlier?.parameters.get(nameOfForm(form))),
@@ -72,7 +77,7 @@ export const etsModel: Model = {
     const parameters = new Map(fits.map((fit) => [nameOfForm(fit.form), fit.parameters]))
     // Zeros alone give no unit to keep.
     const next: WarmStart | undefined = series.some((value) => value !== 0)
-      ? { unit: scaled.unit, parameters }
+      ? { length: earlier?.length ?? series.length, unit: scaled.unit, parameters }
       : undefined
     return { summary: nameOfForm(form), forecast, warmStart: next }
   },

@@ -72,8 +72,9 @@ function coldStart(values: Float64Array, { error, trend, season }: EtsForm, peri
   const line = fitLine(head)
   const isSloped = trend !== 'N' && (error === 'A' || line.intercept + line.slope > 0)
   return Float64Array.of(
-    0.2,
-    trend === 'N' ? 0 : 0.1,
+    // A smooth start: the likelihood has several peaks, and those nearest to it forecast M3 best.
+    0.2 / period,
+    trend === 'N' ? 0 : 0.01,
     season === 'N' ? 0 : 0.05,
     trend === 'Ad' ? 0.97 : 1,
     isSloped ? line.intercept : meanOf(head),

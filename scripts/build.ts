@@ -74,6 +74,7 @@ async function bundle(): Promise<void> {
       threads: 'src/node/threads.ts',
       'no-threads': 'src/parallel/no-threads.ts',
       worker: 'src/node/worker.ts',
+      'forecast-worker': 'src/node/forecast-worker.ts',
       distributions: 'src/evaluate/distributions.ts',
     },
     outdir: 'dist',

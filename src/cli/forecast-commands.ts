@@ -1,3 +1,52 @@
-import type { Command } from 'commander'
+import { Option, type Command } from 'commander'
+import { conditions, repeated, wholeNumberFlag } from './flags.js'
+import type { ForecastFlags } from './forecast.js'
+import { withFormatFlags } from './format-flags.js'
 
-export function addForecastCommands(_program: Command): void {}
+export function addForecastCommands(program: Command): void {
+  const command = program
+    .command('forecast')
+    .description('fit a pool of models to one or many series, backtest it, and combine its forecasts')
+    .argument('<FILE>', 'CSV, TSV, xlsx, JSON or JSON Lines; - for stdin')
+
+    .optionsGroup('Forecasting:')
+    .requiredOption('--horizon <H>', 'how many periods to forecast', wholeNumberFlag('--horizon', 1))
+    .option(
+      '--season <M>',
+      'periods in a cycle; 1 for none (default: from the dates)',
+      wholeNumberFlag('--season', 1),
+    )
+    .option(
+      '--method <SPEC>',
+      'as for combine, or fforma; repeatable (default: median and four others)',
+      repeated,
+    )
+    .option('--model <NAME>', 'such as ets, theta or arima; repeatable (default: all)', repeated)
+    .option(
+      '--origins <N>',
+      'backtest on N origins; 0 for none (default: H + 24, as the series allows)',
+      wholeNumberFlag('--origins', 0),
+    )
+    .option('--fforma-model <FILE>', 'your own model for --method fforma (default: one trained on M3)')
+    .option(
+      '--threads <N>',
+      'default: all cores; the results do not depend on it',
+      wholeNumberFlag('--threads', 1),
+    )
+    .addOption(new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'))
+
+    .optionsGroup('Output:')
+    .option('--json', 'print everything as JSON')
+    .option('--out <FILE.csv>', "write each method's and model's forecasts as CSV; - for stdout")
+
+    .optionsGroup('Columns (found by their names when not given):')
+    .option('--time <COL>', 'the period of a row')
+    .option('--actual <COL>', 'the values (default: y, actual or value, else every column of numbers)')
+    .option('--series <COL>', 'tells series apart; repeatable', repeated)
+    .option('--exclude <COL>', 'leave out a column; repeatable', repeated)
+    .option('--where <COL=VALUE>', 'keep only such rows; repeatable', conditions)
+
+  withFormatFlags(command).action(async (path: string, flags: ForecastFlags) =>
+    (await import('./forecast.js')).runForecast(path, flags),
+  )
+}

@@ -26,13 +26,13 @@ function duration(milliseconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`
 }
 
-/** Simulates with a progress bar on stderr, and ends the process cleanly on Ctrl-C. */
-export async function simulateWithProgress(
-  scenarios: readonly unknown[],
-  flags: RunFlags,
-): Promise<SimulationResult[]> {
+/** Works with a progress bar on stderr that counts `things`, and ends the process cleanly on Ctrl-C. */
+export async function withProgress<Result>(
+  things: string,
+  work: (onProgress: (progress: Progress) => void) => Promise<Result>,
+): Promise<Result> {
   const bar = new SingleBar({
-    format: '{bar} {percentage}%  {done} of {all} replications, {left} left',
+    format: `{bar} {percentage}%  {done} of {all} ${things}, {left} left`,
     barsize: 20,
     stream: process.stderr,
     clearOnComplete: true,
@@ -62,12 +62,18 @@ export async function simulateWithProgress(
   }
   process.once('SIGINT', interrupt)
   try {
-    return await simulateAll(await loadEngine(flags.engine), scenarios, {
-      threads: flags.threads,
-      onProgress,
-    })
+    return await work(onProgress)
   } finally {
     process.off('SIGINT', interrupt)
     bar.stop()
   }
+}
+
+export function simulateWithProgress(
+  scenarios: readonly unknown[],
+  flags: RunFlags,
+): Promise<SimulationResult[]> {
+  return withProgress('replications', async (onProgress) =>
+    simulateAll(await loadEngine(flags.engine), scenarios, { threads: flags.threads, onProgress }),
+  )
 }

@@ -1,1 +1,14 @@
-export {}
+import { referenceEngine as engine } from '../engine/reference/index.js'
+import { referenceModelKernels as kernels } from '../engine/reference/models/index.js'
+import { bindForecast, bindForecastPool, bindRollingForecasts } from './api.js'
+
+export * from './shared-api.js'
+
+/** Fits a pool of models to a series, backtests it, and combines its forecasts. */
+export const forecast = /* @__PURE__ */ bindForecast(engine, kernels)
+
+/** Each model's forecasts from the end of a series. */
+export const forecastPool = /* @__PURE__ */ bindForecastPool(kernels)
+
+/** Each model's forecasts from a run of origins, as a panel for each horizon. */
+export const rollingForecasts = /* @__PURE__ */ bindRollingForecasts(kernels)

@@ -1,0 +1,124 @@
+import type { EngineName } from '../engine/engine.js'
+import { InputError } from '../errors.js'
+import { readHorizon, readModels } from '../forecast/inputs.js'
+import { FFORMA, toForecastSettings } from '../forecast/settings.js'
+import type { ForecastOptions } from '../forecast/types.js'
+import { readHistories, type HistoryFile, type SeriesHistory } from '../io/history/read.js'
+import { readJsonDocument } from '../io/json-document.js'
+import type { ReadOptions } from '../io/options.js'
+import { openSource } from '../node/file-source.js'
+import { forecastAll } from '../node/forecast-all.js'
+import { forecastCsv, type SeriesForecast } from '../report/forecast-csv.js'
+import { describeForecasts } from '../report/forecast-text.js'
+import { deliver, type OutputFlags } from './deliver.js'
+import { withProgress } from './long-run.js'
+import { say } from './terminal.js'
+
+const MOST_WARNINGS_SAID = 10
+
+export interface ForecastFlags extends Omit<ReadOptions, 'horizon'>, OutputFlags {
+  horizon: number
+  season?: number
+  method?: string[]
+  model?: string[]
+  origins?: number
+  fformaModel?: string
+  threads?: number
+  engine: EngineName
+}
+
+interface Outcomes {
+  series: SeriesForecast[]
+  skipped: { id: string | null; error: InputError }[]
+}
+
+async function readFformaFile({ fformaModel: path, method }: ForecastFlags): Promise<unknown> {
+  if (path === undefined) return undefined
+  if (!method?.includes(FFORMA)) throw new InputError('--fforma-model', 'needs --method fforma', 'Add it')
+  const source = await openSource(path)
+  const document = readJsonDocument(source, { notes: [], warnings: [] })
+  const { readFformaModel } = await import('../forecast/fforma/model-file.js')
+  readFformaModel(document, source.name)
+  return document
+}
+
+/** Checked before the file is read, so that a slip in a flag fails once and at once. */
+async function optionsFrom(flags: ForecastFlags): Promise<ForecastOptions> {
+  const { horizon, method: methods, model: models, origins } = flags
+  readHorizon(horizon, '--horizon')
+  readModels(models, '--model')
+  const options = { horizon, methods, models, origins, fformaModel: await readFformaFile(flags) }
+  toForecastSettings(options)
+  return options
+}
+
+function seasonNote({ frequency, season }: SeriesHistory): string {
+  if (frequency === undefined) return 'The periods show no season; give --season if there is one.'
+  return `The periods are ${frequency}, so ${season === 1 ? 'there is no season' : `the season is ${season}`}; --season sets another.`
+}
+
+async function forecastFile(
+  file: HistoryFile,
+  options: ForecastOptions,
+  flags: ForecastFlags,
+): Promise<Outcomes> {
+  const histories = file.series.filter((series) => 'values' in series)
+  if (flags.season === undefined) for (const note of new Set(histories.map(seasonNote))) say(note)
+  const requests = histories.map(({ values, season }) => ({
+    engine: flags.engine,
+    values,
+    options: { ...options, season: flags.season ?? season },
+  }))
+  const total = requests.length
+  const results = await withProgress('series', (onProgress) =>
+    forecastAll(requests, flags.threads, (done) =>
+      onProgress({ done: Math.floor(done), total, fraction: done / total }),
+    ),
+  )
+  const outcomes: Outcomes = { series: [], skipped: file.series.filter((series) => 'error' in series) }
+  results.forEach((result, i) => {
+    const { id, after, warnings } = histories[i]
+    if (result instanceof InputError) outcomes.skipped.push({ id, error: result })
+    else {
+      const periods = result.forecast.map((_, h) => after(h + 1))
+      outcomes.series.push({ id, periods, ...result, warnings: [...warnings, ...result.warnings] })
+    }
+  })
+  return outcomes
+}
+
+/** Each different warning once, with the series that it is about. */
+function warningsOf({ series, skipped }: Outcomes): string[] {
+  const idsByWarning = new Map<string, (string | null)[]>()
+  for (const { id, warnings } of series) {
+    for (const warning of warnings) {
+      if (!idsByWarning.has(warning)) idsByWarning.set(warning, [])
+      idsByWarning.get(warning)?.push(id)
+    }
+  }
+  return [
+    ...skipped.map(({ id, error }) => `${id} was skipped. ${error.message}`),
+    ...Array.from(idsByWarning, ([warning, [id, ...others]]) =>
+      id === null ? warning : `${id}${others.length > 0 ? ` and ${others.length} more` : ''}: ${warning}`,
+    ),
+  ]
+}
+
+export async function runForecast(path: string, flags: ForecastFlags): Promise<void> {
+  const options = await optionsFrom(flags)
+  await deliver(flags, [path, flags.fformaModel ?? path], async () => {
+    const file = await readHistories(await openSource(path), { ...flags, horizon: undefined })
+    for (const note of file.notes) say(note)
+    const outcomes = await forecastFile(file, options, flags)
+    const { series, skipped } = outcomes
+    if (series.length === 0) throw skipped[0].error
+    const warnings = [...file.warnings, ...warningsOf(outcomes)]
+    for (const warning of warnings.slice(0, MOST_WARNINGS_SAID)) say(`Warning: ${warning}`)
+    if (warnings.length > MOST_WARNINGS_SAID) say(`--json gives all ${warnings.length} warnings.`)
+    return {
+      json: { series, skipped: skipped.map(({ id, error }) => ({ id, error: error.message })), warnings },
+      text: () => describeForecasts(series),
+      csv: () => forecastCsv(series),
+    }
+  })
+}

@@ -1,0 +1,105 @@
+import type { Engine, MethodRun } from '../engine/engine.js'
+import type { ModelKernels } from '../engine/reference/models/index.js'
+import { InputError } from '../errors.js'
+import { resolveMethod } from '../methods/resolve.js'
+import type { Value } from '../panel/panel.js'
+import { listOf, plural } from '../validate.js'
+import { noModelFits } from './attempt.js'
+import { readSeries } from './inputs.js'
+import { rollOrigins, type RollingResult } from './rolling.js'
+import { originsFor, toForecastSettings, type ForecastSettings } from './settings.js'
+import { runPlan, runWeights, scorerFor } from './step-runs.js'
+import type { CombinedForecast, ForecastOptions, ForecastResult } from './types.js'
+
+/** How long to work before timers, signals and drawing have a turn. */
+const LONGEST_TURN_MS = 100
+
+interface Backtest extends RollingResult {
+  /** For each origin, from the values before it alone. */
+  fformaByOrigin: Record<string, number>[]
+}
+
+async function backtestPool(
+  kernels: ModelKernels,
+  series: Float64Array,
+  origins: number,
+  settings: ForecastSettings,
+): Promise<Backtest> {
+  const { horizon, season, models, usesFforma, fformaModel, onProgress } = settings
+  const fforma = usesFforma ? await import('./fforma/weights.js') : undefined
+  const horizons = Array.from({ length: horizon }, (_, h) => h + 1)
+  const steps = rollOrigins(kernels, series, {
+    horizons,
+    season,
+    models,
+    firstOrigin: series.length - origins,
+  })
+  const fformaByOrigin: Record<string, number>[] = []
+  let turnStarted = performance.now()
+  for (let done = 1; ; done++) {
+    const step = steps.next()
+    if (step.done) return { ...step.value, fformaByOrigin }
+    if (fforma)
+      fformaByOrigin.push(await fforma.fformaWeights(kernels, step.value.values, season, fformaModel))
+    onProgress?.(done / (origins + 1))
+    if (performance.now() - turnStarted < LONGEST_TURN_MS) continue
+    await new Promise((resolve) => setTimeout(resolve))
+    turnStarted = performance.now()
+  }
+}
+
+/** Fits the pool at a run of origins, and combines each step ahead on its own, in real time. */
+export async function forecastSeries(
+  engine: Engine,
+  kernels: ModelKernels,
+  data: ArrayLike<Value>,
+  options: ForecastOptions,
+): Promise<ForecastResult> {
+  const settings = toForecastSettings(options)
+  const given = readSeries(data)
+  const series = given.subarray(given.findIndex((value) => !Number.isNaN(value)))
+  const origins = originsFor(series.length, settings)
+  const { panels, latest, warnings, fformaByOrigin } = await backtestPool(kernels, series, origins, settings)
+  if (latest.length === 0) throw noModelFits(warnings)
+
+  const score = scorerFor(panels, runPlan(engine, panels, resolveMethod('mean').plan))
+  const names = Object.keys(panels[0].panel.forecasts)
+  const summarise = (method: string, runs: MethodRun[]): CombinedForecast => ({
+    method,
+    forecast: runs.map(({ forecast }) => forecast[origins]),
+    weights: runs.map(({ weights }) => latest.map(({ model }) => weights[names.indexOf(model)])),
+    intercepts: runs.map(({ intercept }) => intercept),
+    ...score(runs.map(({ forecast }) => forecast)),
+  })
+  const runs = settings.methods.map(({ plan }) =>
+    plan ? runPlan(engine, panels, plan) : runWeights(panels, fformaByOrigin),
+  )
+  const results = settings.methods.map(({ label }, k) => summarise(label, runs[k]))
+  const failed = results.find(({ forecast }) => forecast.some(Number.isNaN))
+  if (failed)
+    throw new InputError(
+      failed.method,
+      'gives no weight to any model that could be fitted',
+      'Fit more models',
+    )
+
+  // A method that had too little to learn from by the last origin had too little at every one.
+  const unlearnedSteps = runs.map((steps) => steps.filter((run) => run.equalWeightRows > origins).length)
+  for (const count of new Set(unlearnedSteps.filter((steps) => steps > 0))) {
+    const labels = results.filter((_, k) => unlearnedSteps[k] === count).map(({ method }) => method)
+    warnings.push(
+      `${listOf(labels, 'and')}: too few origins to learn from at ${plural(count, 'step')} of ${panels.length}, which got equal weights.`,
+    )
+  }
+  return {
+    forecast: results[0].forecast.slice(),
+    season: settings.season,
+    origins,
+    results,
+    models: latest.map((fit) => ({
+      ...fit,
+      ...score(panels.map(({ panel }) => panel.forecasts[fit.model])),
+    })),
+    warnings,
+  }
+}

@@ -1,0 +1,11 @@
+import { MODELS } from './models/index.js'
+
+export * from './fforma/index.js'
+export type { ModelForecast, PoolOptions, PoolResult } from './pool.js'
+export type { HorizonPanel, RollingOptions, RollingResult } from './rolling.js'
+export type { BacktestScores, CombinedForecast, ForecastOptions, ForecastResult } from './types.js'
+
+/** The members of the pool. */
+export function listModels(): { name: string; description: string }[] {
+  return MODELS.map(({ name, description }) => ({ name, description }))
+}

@@ -1,0 +1,48 @@
+import type { Engine, MethodRun } from '../engine/engine.js'
+import { errorSizes, relativeTo } from '../evaluate/scores.js'
+import type { Plan } from '../methods/catalogue.js'
+import { toPanel } from '../panel/from-input.js'
+import type { HorizonPanel } from './rolling.js'
+import type { BacktestScores } from './types.js'
+
+/** One method in real time on each step's panel. */
+export function runPlan(engine: Engine, panels: HorizonPanel[], plan: Plan): MethodRun[] {
+  return panels.map(({ panel, delay }) => {
+    const job = { plans: [plan], delay, train: panel.actual.length, scoreFrom: 0 }
+    return engine.backtest(toPanel(panel), job).runs[0]
+  })
+}
+
+/** The same for weights given by name for each origin. Those of absent models go to the rest. */
+export function runWeights(panels: HorizonPanel[], byOrigin: Record<string, number>[]): MethodRun[] {
+  return panels.map(({ panel }) => {
+    const columns = Object.entries(panel.forecasts)
+    let weights: number[] = []
+    const forecast = byOrigin.map((given, row) => {
+      const shares = columns.map(([name, column]) => (Number.isNaN(column[row]) ? 0 : (given[name] ?? 0)))
+      const mass = shares.reduce((total, share) => total + share, 0)
+      weights = shares.map((share) => share / mass)
+      return weights.reduce(
+        (total, weight, j) => (weight === 0 ? total : total + weight * columns[j][1][row]),
+        0,
+      )
+    })
+    return { forecast, weights, intercept: 0, equalWeightRows: 0 }
+  })
+}
+
+/** Scores forecasts that come as one column for each step's panel. */
+export function scorerFor(
+  panels: HorizonPanel[],
+  average: MethodRun[],
+): (columns: number[][]) => BacktestScores {
+  const actual = Float64Array.from(panels.flatMap(({ panel }) => panel.actual))
+  const benchmark = average.flatMap(({ forecast }) => forecast)
+  return (columns) => {
+    const forecast = columns.flat()
+    const rows = Int32Array.from(actual.keys()).filter((t) => !Number.isNaN(actual[t] + forecast[t]))
+    const { mse, mae } = errorSizes(actual, forecast, rows)
+    const relativeMse = relativeTo(errorSizes(actual, benchmark, rows).mse, mse)
+    return { scored: rows.length, rmse: Math.sqrt(mse), mae, relativeMse }
+  }
+}

@@ -4,6 +4,7 @@ import { InputError } from '../errors.js'
 import { openSource } from '../node/file-source.js'
 import { describeFindings, findingsCsv } from '../report/findings.js'
 import { miller, type MillerOptions } from '../studies/miller.js'
+import type { PikeOptions } from '../studies/pike.js'
 import { qianSurveys } from '../studies/qian-surveys.js'
 import { qian, type QianOptions } from '../studies/qian.js'
 import { runStudy, type Experiment, type Findings } from '../studies/study.js'
@@ -11,15 +12,17 @@ import { timmermann } from '../studies/timmermann.js'
 import { zhaoSurveys } from '../studies/zhao-surveys.js'
 import { zhao, type ZhaoOptions } from '../studies/zhao.js'
 import { listOf } from '../validate.js'
-import { deliver, type OutputFlags } from './deliver.js'
+import { checkOutputFlags, deliver, type OutputFlags } from './deliver.js'
+import { checkWritable } from './blocking.js'
 import { loadEngine, simulateWithProgress, type RunFlags } from './long-run.js'
 
-export type StudyName = 'zhao' | 'miller' | 'qian' | 'timmermann'
+export type StudyName = 'zhao' | 'miller' | 'qian' | 'timmermann' | 'pike'
 export type ReproduceFlags = RunFlags &
   OutputFlags &
   ZhaoOptions &
   MillerOptions &
-  QianOptions & { data?: string }
+  QianOptions &
+  PikeOptions & { data?: string }
 
 interface Study {
   /** The flags that are this study's own. */
@@ -45,6 +48,13 @@ async function withSurveys(
   return { tables: [...tables, ...real.tables], series }
 }
 
+async function timmermannTables(flags: ReproduceFlags): Promise<Findings> {
+  const { tables, series } = timmermann()
+  if (flags.data !== undefined)
+    tables.push(await (await import('./model-studies.js')).runBivariate(flags.data, flags))
+  return { tables, series }
+}
+
 const STUDIES: Record<StudyName, Study> = {
   zhao: {
     flags: ['exercise', 'forecasters', 'window', 'draws', 'repeats', 'full', 'toss', 'data'],
@@ -55,7 +65,11 @@ const STUDIES: Record<StudyName, Study> = {
     flags: ['part', 'replications', 'data'],
     run: (flags) => withSurveys(qianSurveys, qian(flags), flags),
   },
-  timmermann: { flags: [], run: timmermann },
+  timmermann: { flags: ['data'], run: timmermannTables },
+  pike: {
+    flags: ['data', 'table'],
+    run: async (flags) => (await import('./model-studies.js')).runPike(flags),
+  },
 }
 
 function checkFlagsBelong(name: StudyName, flags: ReproduceFlags): void {
@@ -64,24 +78,22 @@ function checkFlagsBelong(name: StudyName, flags: ReproduceFlags): void {
     .flatMap((study) => study.flags)
     .find((flag) => flags[flag] !== undefined && !own.includes(flag))
   if (foreign === undefined) return
-  const fix =
-    own.length === 0
-      ? 'Leave it out'
-      : `Its flags are ${listOf(
-          own.map((flag) => `--${flag}`),
-          'and',
-        )}`
+  const fix = `Its flags are ${listOf(
+    own.map((flag) => `--${flag}`),
+    'and',
+  )}`
   throw new InputError(`--${foreign}`, `does not apply to ${name}`, fix)
 }
 
 export async function runReproduce(name: StudyName, flags: ReproduceFlags): Promise<void> {
   checkFlagsBelong(name, flags)
-  await deliver(flags, [], async () => {
-    const findings = await STUDIES[name].run(flags)
-    return {
-      json: { cells: findings.tables.flatMap(({ cells }) => cells), series: findings.series },
-      text: () => describeFindings(findings),
-      csv: () => findingsCsv(findings),
-    }
-  })
+  const inputs = flags.data === undefined ? [] : [flags.data]
+  checkOutputFlags(flags, inputs)
+  await checkWritable(flags.out)
+  const findings = await STUDIES[name].run(flags)
+  await deliver(flags, inputs, async () => ({
+    json: { cells: findings.tables.flatMap(({ cells }) => cells), series: findings.series },
+    text: () => describeFindings(findings),
+    csv: () => findingsCsv(findings),
+  }))
 }

@@ -3,7 +3,7 @@ import { repeated, wholeNumberFlag } from './flags.js'
 import type { ReproduceFlags, StudyName } from './reproduce.js'
 import type { SimulateFlags } from './simulate.js'
 
-const STUDIES: StudyName[] = ['zhao', 'miller', 'qian', 'timmermann']
+const STUDIES: StudyName[] = ['zhao', 'miller', 'qian', 'timmermann', 'pike']
 
 function withRunFlags(command: Command): Command {
   return command
@@ -52,11 +52,15 @@ export function addReproduceCommand(program: Command): void {
         'forecaster',
       ]),
     )
-    .optionsGroup('zhao and qian:')
+    .optionsGroup('zhao, qian, timmermann and pike:')
     .option(
-      '--data <DIR>',
-      'adds the tables on the US survey, from CPI.csv, PGDP.csv, RGDP.csv and UNEMP.csv there',
+      '--data <PATH>',
+      'zhao, qian: a folder with CPI.csv, PGDP.csv, RGDP.csv and UNEMP.csv, which adds the tables on the US survey; ' +
+        'timmermann: a file with a column for each variable, which adds Table 2; ' +
+        'pike: a folder with ecb_spf, us_monthly and m3',
     )
+    .optionsGroup('pike:')
+    .option('--table <N>', '1 to 5; repeatable (default: all)', repeated)
     .optionsGroup('miller and qian:')
     .option('--replications <N>', 'for each world', wholeNumberFlag('--replications', 1))
     .option('--run <ID>', 'miller: 1 to 14, or E1 to E5 for the extensions; repeatable', repeated)

@@ -1,6 +1,7 @@
 import type { Engine } from '../engine/engine.js'
 import type { ModelKernels } from '../engine/reference/models/index.js'
 import type { Value } from '../panel/panel.js'
+import { trainFforma, type FformaOptions, type FformaTraining } from './fforma/index.js'
 import { forecastSeries } from './forecast.js'
 import { forecastPool, type PoolOptions, type PoolResult } from './pool.js'
 import { rollingForecasts, type RollingOptions, type RollingResult } from './rolling.js'
@@ -27,4 +28,10 @@ export function bindRollingForecasts(
   kernels: ModelKernels,
 ): (series: Series, options: RollingOptions) => RollingResult {
   return (series, options) => rollingForecasts(kernels, series, options)
+}
+
+export function bindTrainFforma(
+  kernels: ModelKernels,
+): (collection: readonly Series[], options: FformaOptions) => FformaTraining {
+  return (collection, options) => trainFforma(kernels, collection, options)
 }

@@ -1,6 +1,6 @@
 import { referenceEngine as engine } from '../engine/reference/index.js'
 import { referenceModelKernels as kernels } from '../engine/reference/models/index.js'
-import { bindForecast, bindForecastPool, bindRollingForecasts } from './api.js'
+import { bindForecast, bindForecastPool, bindRollingForecasts, bindTrainFforma } from './api.js'
 
 export * from './shared-api.js'
 
@@ -12,3 +12,6 @@ export const forecastPool = /* @__PURE__ */ bindForecastPool(kernels)
 
 /** Each model's forecasts from a run of origins, as a panel for each horizon. */
 export const rollingForecasts = /* @__PURE__ */ bindRollingForecasts(kernels)
+
+/** Learns from a collection of series which models suit which, for the `fformaModel` option of `forecast`. */
+export const trainFforma = /* @__PURE__ */ bindTrainFforma(kernels)

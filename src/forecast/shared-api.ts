@@ -1,6 +1,7 @@
 import { MODELS } from './models/index.js'
 
-export * from './fforma/index.js'
+export { readFformaModel } from './fforma/index.js'
+export type { FformaModel, FformaOptions, FformaSplit, FformaTraining, FformaTree } from './fforma/index.js'
 export type { ModelForecast, PoolOptions, PoolResult } from './pool.js'
 export type { HorizonPanel, RollingOptions, RollingResult } from './rolling.js'
 export type { BacktestScores, CombinedForecast, ForecastOptions, ForecastResult } from './types.js'

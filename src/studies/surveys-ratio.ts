@@ -31,11 +31,14 @@ export function meanRatio(ratios: Ratio[]): Ratio {
 const LAGS = 4
 
 /** Newey and West's standard error, with Bartlett weights. */
-export function withStandardError({ value, influence }: Ratio): Pick<Cell, 'value' | 'standardError'> {
+export function withStandardError(
+  { value, influence }: Ratio,
+  lags: number = LAGS,
+): Pick<Cell, 'value' | 'standardError'> {
   let variance = 0
-  for (let lag = 0; lag <= LAGS; lag++) {
+  for (let lag = 0; lag <= lags; lag++) {
     const products = total(influence.slice(lag).map((later, t) => later * influence[t]))
-    variance += (lag === 0 ? 1 : 2) * (1 - lag / (LAGS + 1)) * products
+    variance += (lag === 0 ? 1 : 2) * (1 - lag / (lags + 1)) * products
   }
   return { value, standardError: Math.sqrt(variance) }
 }

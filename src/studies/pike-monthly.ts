@@ -1,0 +1,141 @@
+import type { Engine } from '../engine/engine.js'
+import type { ModelKernels } from '../engine/reference/models/index.js'
+import type { FformaModel } from '../forecast/fforma/model-file.js'
+import { rollingForecasts, type HorizonPanel } from '../forecast/rolling.js'
+import { SEASON, fformaForecasts } from './pike-fforma.js'
+import { withYearlyNetworks } from './pike-networks.js'
+import { TABLE_2, TABLE_3, TABLE_4, TABLE_5, type Published } from './pike-published.js'
+import { monthOf, type MonthlySeries } from './pike-releases.js'
+import { SIMPLE_SPECS, combined, learnedSpecs, relativeRmse, type Forecasts } from './pike-scores.js'
+import type { StudyTable } from './study.js'
+
+// Pike and Vazquez-Grande, section 3.2 and appendices B and C.
+
+export const MONTHLY_VARIABLES = ['PAYEMS', 'INDPRO']
+const HORIZONS = [1, 6, 12, 24]
+const FIRST_FORECAST_YEAR = 1970
+const FIRST_SCORED_YEAR = 1975
+
+/** The tables whose methods learn once, from the outcomes before a year. */
+export const FROZEN_TABLES = [
+  { table: 4, year: 1980, published: TABLE_4 },
+  { table: 5, year: 2001, published: TABLE_5 },
+]
+
+export interface Backtest extends MonthlySeries {
+  panels: HorizonPanel[]
+}
+
+export interface MonthlyRun {
+  engine: Engine
+  kernels: ModelKernels
+  seed: number
+  /** One for each of `MONTHLY_VARIABLES`. */
+  backtests: Backtest[]
+}
+
+/** The pool refitted every month. Row 0 of each panel is made in January 1970, from the months before. */
+export function backtestPool(
+  kernels: ModelKernels,
+  series: MonthlySeries,
+  onProgress: (done: number, total: number) => void,
+): Backtest {
+  const firstOrigin = monthOf(FIRST_FORECAST_YEAR) - series.firstMonth
+  const options = { horizons: HORIZONS, season: SEASON, firstOrigin, onProgress }
+  return { ...series, panels: rollingForecasts(withYearlyNetworks(kernels), series.values, options).panels }
+}
+
+/** The row that is made in January of a year. */
+const rowOf = (year: number): number => monthOf(year) - monthOf(FIRST_FORECAST_YEAR)
+
+interface Layout {
+  table: number
+  title: string
+  published: Published
+  /** Forecasts made from this year on are scored. */
+  year: number
+  delay?: 'honest' | 'paper'
+}
+
+/** `forecastsOf` also gets the positions of the variable and of the horizon. */
+function tabulate(
+  { engine, backtests }: MonthlyRun,
+  layout: Layout,
+  forecastsOf: (panel: HorizonPanel, v: number, h: number) => Forecasts,
+): StudyTable {
+  const { table, title, published, year, delay = 'honest' } = layout
+  const cells = backtests.flatMap(({ panels }, v) =>
+    panels.flatMap((horizonPanel, h) => {
+      const { panel, horizon } = horizonPanel
+      const errorsOf = (forecast: number[]): number[] =>
+        forecast.map((value, t) => panel.actual[t] - value).slice(rowOf(year))
+      const benchmark = errorsOf(combined(engine, panel, { mean: 'mean' }, { delay: horizon }).mean)
+      return Object.entries(forecastsOf(horizonPanel, v, h)).map(([method, forecast]) => ({
+        table,
+        delay,
+        variable: MONTHLY_VARIABLES[v],
+        method,
+        measure: 'relative-rmse',
+        horizon,
+        ...relativeRmse(errorsOf(forecast), benchmark, Math.max(horizon, SEASON)),
+        published: published[method]?.[v * HORIZONS.length + h],
+      }))
+    }),
+  )
+  return {
+    title: `Table ${table}, ${title}: RMSE relative to the pool's mean's`,
+    rows: ['variable', 'method'],
+    column: 'horizon',
+    cells,
+  }
+}
+
+function fformaByVariable({ kernels, backtests }: MonthlyRun, model?: FformaModel): Promise<number[][][]> {
+  return Promise.all(backtests.map(({ values, panels }) => fformaForecasts(kernels, values, panels, model)))
+}
+
+/** Table 2, with the honest delay and without. */
+export async function combinationTables(run: MonthlyRun): Promise<StudyTable[]> {
+  const specs = { ...SIMPLE_SPECS, ...learnedSpecs(run.seed) }
+  const fforma = await fformaByVariable(run)
+  const layout = { table: 2, published: TABLE_2, year: FIRST_SCORED_YEAR }
+  return [
+    tabulate(
+      run,
+      { ...layout, title: 'delay = horizon (but fforma learned from M3, which runs into the 1990s)' },
+      ({ panel, delay }, v, h) => ({
+        ...combined(run.engine, panel, specs, { delay }),
+        fforma: fforma[v][h],
+      }),
+    ),
+    tabulate(
+      run,
+      { ...layout, title: 'delay 1 (looks ahead beyond horizon 1)', delay: 'paper' },
+      ({ panel }) => combined(run.engine, panel, specs, { delay: 1 }),
+    ),
+  ]
+}
+
+/** Table 3. */
+export function memberTable(run: MonthlyRun): StudyTable {
+  const layout = { table: 3, title: 'members of the pool', published: TABLE_3, year: FIRST_SCORED_YEAR }
+  return tabulate(run, layout, ({ panel }) => panel.forecasts)
+}
+
+/** Table 4 or 5. `model` must have learned from nothing later than the other methods do. */
+export async function frozenTable(
+  run: MonthlyRun,
+  frozen: (typeof FROZEN_TABLES)[number],
+  model: FformaModel,
+): Promise<StudyTable> {
+  const fforma = await fformaByVariable(run, model)
+  const layout = { ...frozen, title: `trained once, on outcomes before ${frozen.year}` }
+  return tabulate(run, layout, ({ panel, delay, horizon }, v, h) => ({
+    // Row t forecasts the month that row t + horizon - 1 is made in.
+    ...combined(run.engine, panel, learnedSpecs(run.seed), {
+      delay,
+      train: rowOf(frozen.year) - horizon + 1,
+    }),
+    fforma: fforma[v][h],
+  }))
+}

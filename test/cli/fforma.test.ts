@@ -47,7 +47,7 @@ describe.concurrent('blendcast reproduce, with models', () => {
       ['reproduce', 'timmermann', '--data', '-'],
       csvOf(range(4).map((seed) => noise(seed + 1, 60))),
     )
-    expect(stdout).toMatch(/Table 1.*Table 2.*TMB25%.*PB\n1 +4 .* 1\.000\n/s)
+    expect(stdout).toMatch(/Table 1.*Table 2.*TMB25%.*PB\n +1 +4 .* 1\.000\n/s)
   })
 
   it.each([

@@ -8,11 +8,12 @@ import { fformaWeights } from '../../src/forecast/fforma/weights.js'
 import { listModels, readFformaModel, trainFforma } from '../../src/forecast/index.js'
 import * as reference from '../../src/forecast/reference.js'
 import { expectClose, range, sum } from '../support/close.js'
-import { pathsIn, setAt, throughJson } from '../support/json.js'
+import { throughJson } from '../support/engines.js'
+import { pathsIn, setAt } from '../support/json.js'
 import { cycling, noise, trending } from './fforma-series.js'
 
 const models = ['mean', 'drift', 'seasonal-naive']
-const options = { horizon: 4, season: 4, models, rounds: 20 }
+const options = { horizon: 4, season: 4, models, rounds: 40 }
 const collection = range(20).flatMap((seed) => [trending(seed), cycling(seed)])
 const frozen = () => JSON.parse(readFileSync('test/fixtures/fforma/model-v1.json', 'utf8'))
 

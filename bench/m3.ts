@@ -1,5 +1,7 @@
 // Each model of the pool against R's forecast package, on a seeded sample of the M3 series:
 //   tsx bench/m3.ts FOLDER [MODEL]... [--speed] [--r-only]
+// or methods of combining the whole pool against each other:
+//   tsx bench/m3.ts FOLDER METHOD... --combine
 // FOLDER holds series.csv. R's answers are kept in build/m3/; delete a file there to ask again.
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
@@ -9,6 +11,7 @@ import { parseArgs } from 'node:util'
 import Papa from 'papaparse'
 import { wasmModelKernels } from '../src/engine/wasm/models/index.js'
 import { InputError } from '../src/errors.js'
+import { forecast } from '../src/forecast/index.js'
 import type { Model } from '../src/forecast/model.js'
 import { MODELS } from '../src/forecast/models/index.js'
 import { AIR_PASSENGERS } from '../test/forecast/air-passengers.js'
@@ -99,15 +102,28 @@ function compareSpeed(model: Model): string {
   return `AirPassengers ${milliseconds(median)} (first fit ${milliseconds(first)}), R ${milliseconds(theirs)}: ${(theirs / median).toFixed(1)} times as fast`
 }
 
+async function compareMethods(methods: string[], sample: Series[]): Promise<void> {
+  const scores: number[][] = []
+  for (const { season, train, test } of sample) {
+    const { results } = await forecast(train, { season, horizon: test.length, methods })
+    scores.push(results.map((result) => smape(Float64Array.from(result.forecast), test)))
+  }
+  methods.forEach((method, k) =>
+    console.log(method.padEnd(15), `sMAPE ${meanOf(scores.map((row) => row[k])).toFixed(3)}`),
+  )
+}
+
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { speed: { type: 'boolean' }, 'r-only': { type: 'boolean' } },
+  options: { speed: { type: 'boolean' }, 'r-only': { type: 'boolean' }, combine: { type: 'boolean' } },
 })
 const [folder, ...asked] = positionals
 if (folder === undefined) throw new Error('Give the folder that holds the series.csv of M3.')
 mkdirSync(CACHE, { recursive: true })
 const sample = readSample(folder)
-for (const name of asked.length > 0 ? asked : MODELS.map((model) => model.name)) {
+const names = asked.length > 0 ? asked : MODELS.map((model) => model.name)
+if (flags.combine) await compareMethods(asked, sample)
+for (const name of flags.combine ? [] : names) {
   if (flags['r-only']) {
     forecastsOfR(name, sample)
     continue

@@ -1,5 +1,5 @@
 import type { ModelKernels } from '../engine/reference/models/index.js'
-import type { PanelInput, Value } from '../panel/panel.js'
+import type { Value } from '../panel/panel.js'
 import { check, checkItems, checkKeys, wholeNumber } from '../validate.js'
 import { attempt, droppedWarning, gapWarnings, noModelFits, type Attempt } from './attempt.js'
 import { historyOf, type History } from './gaps.js'
@@ -19,10 +19,10 @@ export interface HorizonPanel {
   /** To pass to `combine`: an outcome is known this many rows after its forecast. */
   delay: number
   /**
-   * One row for each origin. A period is the position of the value forecast, from 1; the last `horizon`
-   * rows lie beyond the series, and have no outcome. NaN is missing.
+   * A `PanelInput` with one row for each origin. A period is the position of the value forecast, from 1.
+   * The last `horizon` rows lie beyond the series, and have no outcome. NaN is missing.
    */
-  panel: PanelInput & { periods: number[]; actual: number[]; forecasts: Record<string, number[]> }
+  panel: { periods: number[]; actual: number[]; forecasts: Record<string, number[]> }
 }
 
 export interface RollingResult {
@@ -47,7 +47,8 @@ function warningsOf({ model, attempts }: Track): string[] {
   const last = reasons.at(-1)
   if (last === undefined) return []
   if (reasons.length === attempts.length) return [droppedWarning(model, last)]
-  return [`${model.name} is absent at ${reasons.length} of ${attempts.length} origins: ${last}.`]
+  const which = 'reason' in attempts[attempts.length - 1] ? ', the latest among them' : ''
+  return [`${model.name} is absent at ${reasons.length} of ${attempts.length} origins${which}: ${last}.`]
 }
 
 function panelAt(horizon: number, series: Float64Array, origins: number[], tracks: Track[]): HorizonPanel {

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander'
 import type { TrainFlags } from './fforma-train.js'
-import { conditions, repeated, wholeNumberFlag } from './flags.js'
-import { withFormatFlags } from './format-flags.js'
+import { repeated, wholeNumberFlag } from './flags.js'
+import { withHistoryFlags } from './history-flags.js'
 
 export function addFformaCommands(program: Command): void {
   const command = program
@@ -25,14 +25,7 @@ export function addFformaCommands(program: Command): void {
     .option('--seed <N>', 'for the draws of series and features (default: 1)', wholeNumberFlag('--seed', 0))
     .addOption(new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'))
 
-    .optionsGroup('Columns (found by their names when not given):')
-    .option('--time <COL>', 'the period of a row')
-    .option('--actual <COL>', 'the values (default: y, actual or value, else every column of numbers)')
-    .option('--series <COL>', 'tells series apart; repeatable', repeated)
-    .option('--exclude <COL>', 'leave out a column; repeatable', repeated)
-    .option('--where <COL=VALUE>', 'keep only such rows; repeatable', conditions)
-
-  withFormatFlags(command).action(async (path: string, flags: TrainFlags) =>
+  withHistoryFlags(command).action(async (path: string, flags: TrainFlags) =>
     (await import('./fforma-train.js')).runTraining(path, flags),
   )
 }

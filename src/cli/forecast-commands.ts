@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander'
-import { conditions, repeated, wholeNumberFlag } from './flags.js'
+import { repeated, wholeNumberFlag } from './flags.js'
 import type { ForecastFlags } from './forecast.js'
-import { withFormatFlags } from './format-flags.js'
+import { withHistoryFlags } from './history-flags.js'
 
 export function addForecastCommands(program: Command): void {
   const command = program
@@ -39,14 +39,7 @@ export function addForecastCommands(program: Command): void {
     .option('--json', 'print everything as JSON')
     .option('--out <FILE.csv>', "write each method's and model's forecasts as CSV; - for stdout")
 
-    .optionsGroup('Columns (found by their names when not given):')
-    .option('--time <COL>', 'the period of a row')
-    .option('--actual <COL>', 'the values (default: y, actual or value, else every column of numbers)')
-    .option('--series <COL>', 'tells series apart; repeatable', repeated)
-    .option('--exclude <COL>', 'leave out a column; repeatable', repeated)
-    .option('--where <COL=VALUE>', 'keep only such rows; repeatable', conditions)
-
-  withFormatFlags(command).action(async (path: string, flags: ForecastFlags) =>
+  withHistoryFlags(command).action(async (path: string, flags: ForecastFlags) =>
     (await import('./forecast.js')).runForecast(path, flags),
   )
 }

@@ -39,7 +39,7 @@ export async function fformaForecasts(
   model?: FformaModel,
 ): Promise<number[][]> {
   const [first] = panels
-  const origins = first.panel.periods.map((period) => Number(period) - first.horizon)
+  const origins = first.panel.periods.map((period) => period - first.horizon)
   const yearly: Record<string, number>[] = []
   for (let row = 0; row < origins.length; row += ORIGINS_BETWEEN_WEIGHTS)
     yearly.push(await fformaWeights(kernels, values.subarray(0, origins[row]), SEASON, model))

@@ -1,7 +1,7 @@
 import type { Engine } from '../engine/engine.js'
 import type { ModelKernels } from '../engine/reference/models/index.js'
 import type { FformaModel } from '../forecast/fforma/model-file.js'
-import { rollingForecasts, type HorizonPanel } from '../forecast/rolling.js'
+import { rollOrigins, type HorizonPanel } from '../forecast/rolling.js'
 import { SEASON, fformaForecasts } from './pike-fforma.js'
 import { withYearlyNetworks } from './pike-networks.js'
 import { TABLE_2, TABLE_3, TABLE_4, TABLE_5, type Published } from './pike-published.js'
@@ -41,8 +41,16 @@ export function backtestPool(
   onProgress: (done: number, total: number) => void,
 ): Backtest {
   const firstOrigin = monthOf(FIRST_FORECAST_YEAR) - series.firstMonth
-  const options = { horizons: HORIZONS, season: SEASON, firstOrigin, onProgress }
-  return { ...series, panels: rollingForecasts(withYearlyNetworks(kernels), series.values, options).panels }
+  const steps = rollOrigins(withYearlyNetworks(kernels), series.values, {
+    horizons: HORIZONS,
+    season: SEASON,
+    firstOrigin,
+  })
+  for (let done = 1; ; done++) {
+    const step = steps.next()
+    if (step.done) return { ...series, panels: step.value.panels }
+    onProgress(done, series.values.length - firstOrigin + 1)
+  }
 }
 
 /** The row that is made in January of a year. */

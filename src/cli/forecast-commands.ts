@@ -18,7 +18,7 @@ export function addForecastCommands(program: Command): void {
     )
     .option(
       '--method <SPEC>',
-      'as for combine, or fforma; repeatable (default: median and four others)',
+      'as for combine, or fforma; repeatable (default: inverse-mse and four others)',
       repeated,
     )
     .option('--model <NAME>', 'such as ets, theta or arima; repeatable (default: all)', repeated)

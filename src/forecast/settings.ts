@@ -6,13 +6,14 @@ import { readHorizon, readModels, readSeason } from './inputs.js'
 import type { ForecastOptions } from './types.js'
 
 export const FFORMA = 'fforma'
-const DEFAULT_METHODS = ['median', 'mean', 'trimmed', 'inverse-mse', 'best']
+/** The first had the least error of these on M3; see docs/forecast.md. */
+const DEFAULT_METHODS = ['inverse-mse', 'median', 'mean', 'trimmed', 'best']
 const MOST_METHODS = 100
 /** Without a season these repeat `naive` and `ar`, which would count twice. */
 const ONLY_SEASONAL = ['seasonal-naive', 'stl-ar']
 /** The longest step is scored this many times, unless that takes more than `MOST_ORIGINS`. */
 const SPARE_ORIGINS = 24
-const MOST_ORIGINS = 72
+const MOST_ORIGINS = 400
 
 export interface ForecastSettings extends Pick<ForecastOptions, 'origins' | 'fformaModel' | 'onProgress'> {
   horizon: number

@@ -12,7 +12,7 @@ import { TbatsStability } from './tbats-stability'
 
 const DEPENDENT: f64 = 1e-10
 const NEARLY_LOG: f64 = 1e-6
-const LEAST_MEAN_SQUARE: f64 = 1e-20
+const LEAST_MEAN_SQUARE: f64 = 1e-26
 
 class TbatsLikelihood extends Objective {
   private readonly stability: TbatsStability

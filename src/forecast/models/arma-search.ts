@@ -106,6 +106,8 @@ export function searchArma(
     improves(clipped(0, 1, 0, 1))
     improves({ ...clipped(0, 0, 0, 0), hasMean: false })
   }
-  while (neighboursOf(best.order).some(improves));
+  // As in R, the search goes on with a mean even if white noise did best without one.
+  let centre = coefficientCount(best.order) === 0 ? clipped(0, 0, 0, 0) : best.order
+  while (neighboursOf(centre).some(improves)) centre = best.order
   return { best, points }
 }

@@ -6,7 +6,7 @@ import { isAdmissible } from './tbats-stability.js'
 
 const DEPENDENT = 1e-10
 const NEARLY_LOG = 1e-6
-const LEAST_MEAN_SQUARE = 1e-20
+const LEAST_MEAN_SQUARE = 1e-26
 
 /**
  * Minimises n log(mean squared error) over the parameters (see `unpack`) whose step is not 0. `seeds` is the

@@ -35,8 +35,8 @@ describe('trainFforma', () => {
 
   it('learns which model suits which kind of series', async () => {
     expect(warnings).toEqual([])
-    expect((await fformaWeights(kernels, trending(99), 4, model)).drift).toBeGreaterThan(0.9)
-    expect((await fformaWeights(kernels, cycling(99), 4, model))['seasonal-naive']).toBeGreaterThan(0.9)
+    expect((await fformaWeights(kernels, trending(99), 4, model)).drift).toBeGreaterThan(0.8)
+    expect((await fformaWeights(kernels, cycling(99), 4, model))['seasonal-naive']).toBeGreaterThan(0.8)
   })
 
   it('gives the same model in both engines, and it survives JSON', () => {

@@ -35,7 +35,7 @@ export function downhillSimplex(objective: Objective, point: Vector, steps: Vect
   const centre = Vector.zeros(size)
   const reflected = Vector.zeros(size)
   const other = Vector.zeros(size)
-  let best = 0
+  let best: i32
   for (let move = 0; ; move++) {
     let worst = 0
     best = 0

@@ -19,7 +19,8 @@ const MOVES = [
 ]
 
 export interface ArmaSearch {
-  readonly best: Arma
+  /** The winner's. */
+  readonly order: ArmaOrder
   /** Where the optimiser stopped, for each usable order that was tried. */
   readonly points: ReadonlyMap<string, Float64Array>
 }
@@ -63,7 +64,7 @@ export function searchArma(
   kernels: ModelKernels,
   series: Float64Array,
   { season, allowsMean, length, earlier }: SearchSettings,
-): ArmaSearch {
+): ArmaSearch & Pick<Arma, 'forecast'> {
   const fit = armaFitter(kernels, series, season)
   const seasonalLimit =
     season === 1
@@ -100,7 +101,7 @@ export function searchArma(
     return true
   }
 
-  if (earlier === undefined || !improves(earlier.best.order)) {
+  if (earlier === undefined || !improves(earlier.order)) {
     improves(length < 10 ? clipped(1, 1, 0, 0) : clipped(2, 2, 1, 1))
     improves(clipped(1, 0, 1, 0))
     improves(clipped(0, 1, 0, 1))
@@ -109,5 +110,5 @@ export function searchArma(
   // As in R, the search goes on with a mean even if white noise did best without one.
   let centre = coefficientCount(best.order) === 0 ? clipped(0, 0, 0, 0) : best.order
   while (neighboursOf(centre).some(improves)) centre = best.order
-  return { best, points }
+  return { order: best.order, points, forecast: best.forecast }
 }

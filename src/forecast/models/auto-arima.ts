@@ -85,15 +85,15 @@ export const arimaModel: Model = {
     }
     const differences = lags.join()
     const warm = warmStart as WarmStart | undefined
-    const search = searchArma(kernels, stationary, {
+    const { forecast, ...search } = searchArma(kernels, stationary, {
       season,
       allowsMean: lags.length < 2,
       length: series.length,
       earlier: warm?.differences === differences ? warm.search : undefined,
     })
     return {
-      summary: describe(search.best.order, lags, season),
-      forecast: (horizon) => integrate(differenced, search.best.forecast(horizon)),
+      summary: describe(search.order, lags, season),
+      forecast: (horizon) => integrate(differenced, forecast(horizon)),
       warmStart: { differences, search } satisfies WarmStart,
     }
   },

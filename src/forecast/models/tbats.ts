@@ -43,8 +43,7 @@ function chooseHarmonics(fit: TbatsFitter, isTransformed: boolean, most: number)
 function withArmaErrors(kernels: ModelKernels, fit: TbatsFitter, plain: Tbats): Tbats {
   const errors = plain.errors()
   if (plain.aic === Infinity || isConstant(errors, 1)) return plain
-  const { p, q } = searchArma(kernels, errors, { season: 1, allowsMean: true, length: errors.length }).best
-    .order
+  const { p, q } = searchArma(kernels, errors, { season: 1, allowsMean: true, length: errors.length }).order
   return p + q === 0 ? plain : better(plain, fit({ ...plain.shape, p, q }, plain.parameters))
 }
 

@@ -5,6 +5,7 @@ import { rollingForecasts } from '../../src/forecast/rolling.js'
 import { sourceOf } from '../../src/io/source.js'
 import { fformaForecasts, seriesBefore } from '../../src/studies/pike-fforma.js'
 import { memberTable } from '../../src/studies/pike-monthly.js'
+import { withYearlyNetworks } from '../../src/studies/pike-networks.js'
 import { monthOf, readFirstReleases } from '../../src/studies/pike-releases.js'
 import { pike } from '../../src/studies/pike.js'
 import { noise } from '../forecast/fforma-series.js'
@@ -58,6 +59,14 @@ describe("Pike and Vazquez-Grande's tables", () => {
     )
     expect(after.slice(0, 13)).toEqual(before.slice(0, 13))
     expect(after[13]).not.toBe(before[13])
+  })
+
+  it('train the networks once a year, and for new lags', () => {
+    const yearly = withYearlyNetworks({ ...kernels, fitNetworks: ({ length }) => length })
+    const trainedOn = (length, ...lags) => yearly.fitNetworks(new Float64Array(length), lags)
+    expect([trainedOn(50, 1), trainedOn(55, 1, 2), trainedOn(61, 1), trainedOn(62, 1)]).toEqual([
+      50, 55, 50, 62,
+    ])
   })
 
   it('train FFORMA only on dated monthly values from before the cut-off', () => {

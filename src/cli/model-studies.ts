@@ -1,3 +1,4 @@
+import { loadEngine } from '../engine/load.js'
 import { join } from 'node:path'
 import { InputError } from '../errors.js'
 import { readHistories } from '../io/history/read.js'
@@ -8,7 +9,7 @@ import { timmermannBivariate } from '../studies/timmermann-bivariate.js'
 import { alignVariables } from '../studies/timmermann-variables.js'
 import { blockWithProgress } from './blocking.js'
 import { loadKernels } from './load-kernels.js'
-import { loadEngine, type RunFlags } from './long-run.js'
+import type { RunFlags } from './long-run.js'
 import { say } from './terminal.js'
 
 // The studies that fit forecasting models. They load apart, so that the others start without the models.

@@ -1,5 +1,5 @@
-import { loadEngine } from '../engine/load.js'
 import { join } from 'node:path'
+import { loadEngine } from '../engine/load.js'
 import { InputError } from '../errors.js'
 import { readHistories } from '../io/history/read.js'
 import { openSource } from '../node/file-source.js'

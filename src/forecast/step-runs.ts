@@ -27,7 +27,7 @@ export function runWeights(panels: HorizonPanel[], byOrigin: Record<string, numb
         0,
       )
     })
-    return { forecast, weights, intercept: 0, equalWeightRows: 0 }
+    return { forecast, weights, intercept: 0, equalWeightRows: 0, blend: [] }
   })
 }
 

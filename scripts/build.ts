@@ -70,6 +70,7 @@ async function bundle(): Promise<void> {
       'forecast-reference': 'src/forecast/reference.ts',
       probabilistic: 'src/probabilistic/index.ts',
       'probabilistic-reference': 'src/probabilistic/reference.ts',
+      report: 'src/report/html/index.ts',
       cli: 'src/cli/main.ts',
       threads: 'src/node/threads.ts',
       'no-threads': 'src/parallel/no-threads.ts',

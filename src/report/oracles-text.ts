@@ -5,8 +5,12 @@ import { ORACLES } from './summary.js'
 
 export const ORACLES_TITLE = 'Oracles, chosen in hindsight and NOT ATTAINABLE in real time:'
 
-export function describeOracles(ranked: MethodResult[], { oracles, loss }: CombineResult): string[] {
-  if (oracles === undefined) return []
+/** The headings are the first row of each. */
+export function oracleTables(
+  ranked: MethodResult[],
+  { oracles, loss }: CombineResult,
+): { scores: string[][]; regrets: string[][] } | undefined {
+  if (oracles === undefined) return undefined
   const score = scoreName(loss)
   const format = formatFor(ranked.map((result) => result.loss))
   const { switches } = oracles.switching
@@ -25,11 +29,20 @@ export function describeOracles(ranked: MethodResult[], { oracles, loss }: Combi
     method,
     ...ORACLES.map((name) => format(regret?.[name] ?? NaN)),
   ])
+  return {
+    scores: [['oracle', score, `rel. ${score}`], ...scores],
+    regrets: [['method', ...ORACLES], ...regrets],
+  }
+}
+
+export function describeOracles(ranked: MethodResult[], result: CombineResult): string[] {
+  const tables = oracleTables(ranked, result)
+  if (tables === undefined) return []
   return [
     ORACLES_TITLE,
-    ...alignColumns([['oracle', score, `rel. ${score}`], ...scores]),
+    ...alignColumns(tables.scores),
     '',
-    `Regret, a method's ${score} less the oracle's:`,
-    ...alignColumns([['method', ...ORACLES], ...regrets]),
+    `Regret, a method's ${scoreName(result.loss)} less the oracle's:`,
+    ...alignColumns(tables.regrets),
   ]
 }

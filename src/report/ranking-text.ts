@@ -23,7 +23,11 @@ function pValueText(pValue: number): string {
   return pValue < 0.001 ? '<0.001' : fixed(pValue, 3)
 }
 
-export function describeRanking(ranked: MethodResult[], { loss, confidenceSet }: CombineResult): string[] {
+/** The headings are the first row. */
+export function rankingTable(
+  ranked: MethodResult[],
+  { loss, confidenceSet }: CombineResult,
+): { rows: string[][]; notes: string[] } {
   const score = scoreName(loss)
   const main = formatFor(ranked.map((result) => result.loss))
   const plain = formatFor(ranked.map(({ rmse }) => rmse))
@@ -47,5 +51,10 @@ export function describeRanking(ranked: MethodResult[], { loss, confidenceSet }:
     )
   }
   const rows = ranked.map((result) => columns.map(([, cell]) => cell(result)))
-  return [...alignColumns([columns.map(([heading]) => heading), ...rows]), '', ...notes]
+  return { rows: [columns.map(([heading]) => heading), ...rows], notes }
+}
+
+export function describeRanking(ranked: MethodResult[], result: CombineResult): string[] {
+  const { rows, notes } = rankingTable(ranked, result)
+  return [...alignColumns(rows), '', ...notes]
 }

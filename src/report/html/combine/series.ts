@@ -1,0 +1,66 @@
+import type { MethodResult } from '../../../backtest/types.js'
+import { lossFunction } from '../../../evaluate/loss.js'
+import { cumulativeSection, runningTotal } from '../cumulative.js'
+import type { Content } from '../page/markup.js'
+import { count } from '../page/wording.js'
+import { presenceSection } from '../presence.js'
+import { correlationsSection } from './correlations.js'
+import { calibrationSection, forecastsSection, intervalsOf } from './forecasts.js'
+import { rankingSection } from './ranking.js'
+import { chosenResult, firstScoredRow, plainAverage, rankedResults, type Subject } from './subject.js'
+import { verdict } from './verdict.js'
+import { weightsSection } from './weights.js'
+
+export function seriesFacts({
+  result: { periods, forecasters, scoredRows },
+  settings,
+  isPooled,
+}: Subject): string[] {
+  return [
+    count(forecasters.length, 'forecaster'),
+    `${count(periods.length, 'row')}, ${periods.length === 1 ? periods[0] : `${periods[0]} to ${periods.at(-1)}`}`,
+    `${count(scoredRows)} scored`,
+    `delay ${settings.delay}`,
+    ...(isPooled ? ['weights pooled'] : []),
+  ]
+}
+
+function lossOverTime(subject: Subject, chosen: MethodResult): Content {
+  const { result, panel } = subject
+  const { actual } = panel
+  const [from, average, lossOf] = [firstScoredRow(subject), plainAverage(panel), lossFunction(result.loss)]
+  const lines = [...new Set([chosen, ...rankedResults(result)])]
+    .filter(({ relativeLoss }) => relativeLoss !== 1)
+    .map(({ method, forecast }) => ({
+      label: method,
+      values: runningTotal(actual.length, (t) =>
+        t < from || Number.isNaN(actual[t] + average[t])
+          ? NaN
+          : lossOf(actual[t] - forecast[t], actual[t]) - lossOf(actual[t] - average[t], actual[t]),
+      ),
+    }))
+  const { loss } = result.loss
+  return cumulativeSection(loss === 'squared' ? 'squared error' : `${loss} loss`, result.periods, lines)
+}
+
+/** The report of one series. */
+export function seriesSections(subject: Subject): Content {
+  const { result, panel } = subject
+  const { starts, columns, forecasters } = panel
+  const chosen = chosenResult(result)
+  const intervals = intervalsOf(subject, chosen)
+  const isScored = result.scoredRows > 0
+  return [
+    verdict(subject, chosen),
+    isScored && rankingSection(result, chosen),
+    forecastsSection(subject, chosen, intervals),
+    weightsSection(subject, chosen),
+    isScored && [lossOverTime(subject, chosen), correlationsSection(panel, firstScoredRow(subject))],
+    presenceSection(
+      forecasters,
+      panel.periods,
+      (t) => columns?.subarray(starts[t], starts[t + 1]) ?? forecasters.keys(),
+    ),
+    isScored && calibrationSection(subject, chosen, intervals),
+  ]
+}

@@ -1,0 +1,57 @@
+import tQuantile from '@stdlib/stats-base-dists-t-quantile'
+import type { DieboldMarianoResult } from '../../evaluate/diebold-mariano.js'
+import { count, pEquals } from './page/wording.js'
+
+/** One-sided, so it goes with an interval of 90%. */
+const SIGNIFICANCE = 0.05
+
+export interface Evidence {
+  /** The loss over the plain average's. */
+  ratio: number
+  /** One-sided: small if the method is the better. NaN if there is no test. */
+  pValue: number
+  /** How many methods it was picked from after their scores were known; 1 if it was not. */
+  pickedFrom: number
+}
+
+/** The 90% interval of the difference in loss that the test is of, in units of the average's loss. */
+export function intervalOf(
+  ratio: number,
+  { statistic }: Pick<DieboldMarianoResult, 'statistic'>,
+  rows: number,
+): { low: number; high: number } {
+  const reach = tQuantile(1 - SIGNIFICANCE, rows - 1) * Math.abs((ratio - 1) / statistic)
+  return { low: ratio - reach, high: ratio + reach }
+}
+
+/** Bonferroni's bound, which holds however the methods are correlated. */
+export function pValueAfterPicking({ pValue, pickedFrom }: Evidence): number {
+  return Math.min(1, pValue * pickedFrom)
+}
+
+export function isClearlyWorse({ pValue }: Evidence): boolean {
+  return 1 - pValue < SIGNIFICANCE
+}
+
+/** Ends a sentence that has just given the gain. */
+export function luckClause(evidence: Evidence): string {
+  const { ratio, pValue, pickedFrom } = evidence
+  if (ratio === 1) return '.'
+  if (Number.isNaN(pValue)) return '; these rows allow no test of whether that is luck.'
+  if (ratio > 1) {
+    const verdict = isClearlyWorse(evidence) ? 'is unlikely to be bad luck' : 'could be bad luck'
+    return `, a shortfall that ${verdict} (${pEquals(1 - pValue)}).`
+  }
+  const adjusted = pValueAfterPicking(evidence)
+  const verdict = adjusted < SIGNIFICANCE ? 'is unlikely to be luck' : 'cannot be told from luck'
+  const picking = pickedFrom > 1 ? `, allowing for the pick among ${count(pickedFrom, 'method')}` : ''
+  return `, a gain that ${verdict} (${pEquals(adjusted)}${picking}).`
+}
+
+/** The test as a key figure. */
+export function luckFigure(evidence: Evidence): [string, string] | false {
+  const { ratio, pValue } = evidence
+  if (ratio === 1 || Number.isNaN(pValue)) return false
+  if (ratio > 1) return [isClearlyWorse(evidence) ? 'Worse' : 'No gain', 'against the plain average']
+  return [pValueAfterPicking(evidence) < SIGNIFICANCE ? 'Unlikely' : 'Possibly', 'is the gain luck?']
+}

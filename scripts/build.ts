@@ -72,7 +72,6 @@ async function bundle(): Promise<void> {
       'probabilistic-reference': 'src/probabilistic/reference.ts',
       cli: 'src/cli/main.ts',
       threads: 'src/node/threads.ts',
-      'no-threads': 'src/parallel/no-threads.ts',
       worker: 'src/node/worker.ts',
       'forecast-worker': 'src/node/forecast-worker.ts',
       distributions: 'src/evaluate/distributions.ts',
@@ -86,6 +85,7 @@ async function bundle(): Promise<void> {
     legalComments: 'none',
     metafile: true,
   })
+  Object.assign(metafile.inputs, await (await import('./bundle-browser.js')).bundleForBrowsers())
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(metafile))
   chmodSync('dist/cli.js', 0o755)
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
@@ -107,7 +107,7 @@ for (const [name, entry] of Object.entries(WASM_MODULES)) {
 }
 await step(
   'bundle',
-  [...filesUnder('src'), 'scripts/build.ts', 'tsconfig.json', 'package.json'],
+  [...filesUnder('src'), 'scripts/build.ts', 'scripts/bundle-browser.ts', 'tsconfig.json', 'package.json'],
   'dist/types/index.d.ts',
   bundle,
 )

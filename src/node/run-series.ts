@@ -45,7 +45,7 @@ async function threadsFor(
   const isWorthIt =
     wanted === undefined ? file.cells * job.settings.methods.length >= WORTH_THREADS : wanted > 1
   if (!isWorthIt || file.count(1) === 1) return undefined
-  return (await import('#threads')).startThreads(wanted)
+  return (await import('#threads')).startThreads(wanted, job.engine)
 }
 
 function* inBatches(list: Iterable<Prepared>, methods: number): Iterable<Prepared[]> {

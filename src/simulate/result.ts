@@ -47,7 +47,7 @@ export interface Progress {
 }
 
 export interface SimulateOptions {
-  /** Default: one for each core in Node, unless the job is small. The results do not depend on it. */
+  /** Default: one for each core, unless the job is small. The results do not depend on it. */
   threads?: number
   /** Stops the run, which then rejects with the signal's reason. */
   signal?: AbortSignal

@@ -1,0 +1,70 @@
+import { readFileSync } from 'node:fs'
+import { basename, join, relative } from 'node:path'
+import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild'
+
+type Inputs = Metafile['inputs']
+
+const FOR_BROWSERS = {
+  bundle: true,
+  platform: 'browser',
+  target: 'es2022',
+  legalComments: 'none',
+  metafile: true,
+} satisfies BuildOptions
+
+/** The entries that package.json points at dist/browser/, each with its source. */
+function libraryEntries(): Record<string, string> {
+  const { exports } = JSON.parse(readFileSync('package.json', 'utf8')) as {
+    exports: Record<string, { types: string; default?: string }>
+  }
+  return Object.fromEntries(
+    Object.values(exports).flatMap(({ types, default: file }) =>
+      file?.startsWith('./dist/browser/')
+        ? [[basename(file, '.js'), types.replace(/dist\/types(.*)\.d\.ts/, 'src$1.ts')]]
+        : [],
+    ),
+  )
+}
+
+/** Resolves `script-text:./file.ts` to the text of that file's own bundle. */
+function scriptText(inputs: Inputs): Plugin {
+  const namespace = 'script-text'
+  return {
+    name: namespace,
+    setup(bundler) {
+      bundler.onResolve({ filter: /^script-text:/ }, ({ path, resolveDir }) => ({
+        path: relative('.', join(resolveDir, path.slice(namespace.length + 1))),
+        namespace,
+      }))
+      bundler.onLoad({ filter: /./, namespace }, async ({ path }) => {
+        const script = await build({
+          ...FOR_BROWSERS,
+          entryPoints: [path],
+          format: 'iife',
+          minify: true,
+          write: false,
+        })
+        Object.assign(inputs, script.metafile.inputs)
+        return { contents: script.outputFiles[0].text, loader: 'text' }
+      })
+    },
+  }
+}
+
+/**
+ * Writes dist/browser/, which imports nothing from outside itself, so that a page needs no import map.
+ * It is not minified, which would drop the marks that let an app's bundler shake it.
+ */
+export async function bundleForBrowsers(): Promise<Inputs> {
+  const inputs: Inputs = {}
+  const { metafile } = await build({
+    ...FOR_BROWSERS,
+    entryPoints: libraryEntries(),
+    outdir: 'dist/browser',
+    splitting: true,
+    format: 'esm',
+    alias: { '#threads': './src/parallel/web/threads.ts' },
+    plugins: [scriptText(inputs)],
+  })
+  return { ...inputs, ...metafile.inputs }
+}

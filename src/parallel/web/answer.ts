@@ -1,0 +1,17 @@
+import type { Engine } from '../../engine/engine.js'
+import { perform, type Reply, type Request } from '../tasks.js'
+
+/** A Web Worker says that it is ready, and then answers each request in turn. */
+export type Answer = 'ready' | Reply
+
+export function answerRequests(engine: Engine): void {
+  const answer = (message: Answer): void => postMessage(message)
+  addEventListener('message', ({ data }: MessageEvent<Request>) => {
+    try {
+      answer(perform(engine, data))
+    } catch (error) {
+      answer({ failure: `A Web Worker failed: ${String(error)}` })
+    }
+  })
+  answer('ready')
+}

@@ -29,7 +29,8 @@ function thisThread(engine: Engine): Threads {
 /** `threads` defaults to the number of cores. Where there are no threads, tasks run on this one. */
 export async function openWorkers(engine: Engine, threads: number | undefined): Promise<Workers> {
   const pool =
-    (threads === 1 ? undefined : await (await import('#threads')).startThreads(threads, engine.name)) ?? thisThread(engine)
+    (threads === 1 ? undefined : await (await import('#threads')).startThreads(threads, engine.name)) ??
+    thisThread(engine)
   return {
     capacity: pool.count === 1 ? 1 : 4 * pool.count,
     run: async (task, given) =>

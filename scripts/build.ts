@@ -66,6 +66,7 @@ async function bundle(): Promise<void> {
     entryPoints: {
       index: 'src/index.ts',
       reference: 'src/reference.ts',
+      files: 'src/io/index.ts',
       forecast: 'src/forecast/index.ts',
       'forecast-reference': 'src/forecast/reference.ts',
       probabilistic: 'src/probabilistic/index.ts',

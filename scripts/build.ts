@@ -10,6 +10,7 @@ const target = process.argv.includes('--profile') ? 'profile' : 'release'
 /** Each is compiled and loaded on its own, so that a page which only combines downloads only the first. */
 const WASM_MODULES = {
   core: 'assembly/index.ts',
+  simulation: 'assembly/simulate/index.ts',
   models: 'assembly/models/index.ts',
   probabilistic: 'assembly/probabilistic/index.ts',
 }

@@ -1,7 +1,7 @@
 import { combinePanel } from './backtest/combine.js'
 import { toSettings } from './backtest/settings.js'
 import type { CombineOptions, CombineResult } from './backtest/types.js'
-import type { Engine } from './engine/engine.js'
+import type { CombiningEngine, Engine } from './engine/engine.js'
 import type { Table } from './evaluate/columns.js'
 import {
   confidenceSetOn,
@@ -25,7 +25,9 @@ import {
 
 // Each function is bound to an engine on its own, so that a bundler keeps only those in use.
 
-export function bindCombine(engine: Engine): (data: PanelInput, options?: CombineOptions) => CombineResult {
+export function bindCombine(
+  engine: CombiningEngine,
+): (data: PanelInput, options?: CombineOptions) => CombineResult {
   return (data, options = {}) => {
     const settings = toSettings(options)
     return withSpace((space) => combinePanel(engine, toPanel(data, space), settings))
@@ -33,12 +35,12 @@ export function bindCombine(engine: Engine): (data: PanelInput, options?: Combin
 }
 
 export function bindCreateCombiner(
-  engine: Engine,
+  engine: CombiningEngine,
 ): (method: MethodSpec | string, options: CombinerOptions) => Combiner {
   return (method, options) => createCombinerOn(engine, method, options)
 }
 
-export function bindRestoreCombiner(engine: Engine): (saved: unknown) => Combiner {
+export function bindRestoreCombiner(engine: CombiningEngine): (saved: unknown) => Combiner {
   return (saved) => restoreCombinerOn(engine, saved)
 }
 
@@ -53,7 +55,7 @@ export function bindSamplePanel(engine: Engine): (world: World, options?: Sample
 }
 
 export function bindModelConfidenceSet(
-  engine: Engine,
+  engine: CombiningEngine,
 ): (losses: Table, options?: ConfidenceSetOptions) => ConfidenceSetResult {
   return (losses, options = {}) => confidenceSetOn(engine, losses, options)
 }

@@ -1,4 +1,4 @@
-import type { Engine, ForecasterTotals, MethodRun } from '../engine/engine.js'
+import type { CombiningEngine, ForecasterTotals, MethodRun } from '../engine/engine.js'
 import { InputError } from '../errors.js'
 import { errorIntervals } from '../evaluate/error-intervals.js'
 import { Judge } from '../evaluate/judge.js'
@@ -22,7 +22,7 @@ export interface Circumstances {
 
 /** Runs the methods over a panel in real time, and scores them against the mean. */
 export function combinePanel(
-  engine: Engine,
+  engine: CombiningEngine,
   panel: Panel,
   settings: Settings,
   { runs: given = [], isGrowing = false }: Circumstances = {},

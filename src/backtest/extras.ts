@@ -1,4 +1,4 @@
-import type { Engine } from '../engine/engine.js'
+import type { CombiningEngine } from '../engine/engine.js'
 import { findConfidenceSet, planConfidenceSet } from '../evaluate/confidence-set.js'
 import { FilledRows } from '../evaluate/filled-rows.js'
 import type { Judge } from '../evaluate/judge.js'
@@ -11,7 +11,12 @@ import type { CombineResult } from './types.js'
 type Extra = (result: CombineResult, judge: Judge) => void
 
 /** The opt-in parts that were asked for. One that would cost too much is refused here, before the backtest. */
-export function planExtras(engine: Engine, panel: Panel, rows: Int32Array, settings: Settings): Extra[] {
+export function planExtras(
+  engine: CombiningEngine,
+  panel: Panel,
+  rows: Int32Array,
+  settings: Settings,
+): Extra[] {
   const { confidenceSet, oracles, methods, delay } = settings
   const extras: Extra[] = []
   if (confidenceSet !== undefined) {
@@ -27,7 +32,7 @@ export function planExtras(engine: Engine, panel: Panel, rows: Int32Array, setti
 }
 
 function addConfidenceSet(
-  engine: Engine,
+  engine: CombiningEngine,
   result: CombineResult,
   judge: Judge,
   plan: ReturnType<typeof planConfidenceSet>,
@@ -49,7 +54,7 @@ function addConfidenceSet(
 }
 
 function addOracles(
-  engine: Engine,
+  engine: CombiningEngine,
   result: CombineResult,
   judge: Judge,
   table: FilledRows,

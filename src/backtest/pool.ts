@@ -1,4 +1,4 @@
-import type { Engine, MethodRun, Stream, Weighting } from '../engine/engine.js'
+import type { CombiningEngine, MethodRun, Stream, Weighting } from '../engine/engine.js'
 import { findMethod, type Plan } from '../methods/catalogue.js'
 import type { Panel } from '../panel/panel.js'
 import { checkWidth } from '../panel/values.js'
@@ -16,7 +16,11 @@ export interface PooledSeries extends Timed {
  * Runs one combiner for each method over all the series, in order of time, and gives each series' runs.
  * The rows of one period are learned in the order of the series.
  */
-export function runPool(engine: Engine, pool: readonly PooledSeries[], settings: Settings): MethodRun[][] {
+export function runPool(
+  engine: CombiningEngine,
+  pool: readonly PooledSeries[],
+  settings: Settings,
+): MethodRun[][] {
   const { methods, burnIn, train } = settings
   const scoreFrom = Math.max(burnIn, train ?? 0)
   const plans = methods.map(({ plan }) => plan)
@@ -40,7 +44,7 @@ class Sweep {
   private readonly runs: MethodRun[][]
 
   constructor(
-    engine: Engine,
+    engine: CombiningEngine,
     private readonly pool: readonly PooledSeries[],
     plans: readonly Plan[],
     private readonly scoreFrom: number,

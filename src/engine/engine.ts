@@ -110,13 +110,17 @@ export interface BootstrapJob {
   readonly seed: number
 }
 
-/** All that is computed twice. Inputs have been checked, except for saved state. */
-export interface Engine {
+/** The part of an engine that works on users' data. */
+export interface CombiningEngine {
   readonly name: EngineName
   backtest(panel: Panel, job: BacktestJob): BacktestRun
   stream(plan: Plan, width: number, saved?: StateTree): Stream
-  simulate(job: SimulationJob, block: Block): BlockTotals
-  sample(job: SampleJob): Sample
   /** [column][resample]: the means. */
   bootstrap(table: Float64Array, job: BootstrapJob): Float64Array
+}
+
+/** All that is computed twice. Inputs have been checked, except for saved state. */
+export interface Engine extends CombiningEngine {
+  simulate(job: SimulationJob, block: Block): BlockTotals
+  sample(job: SampleJob): Sample
 }

@@ -1,4 +1,4 @@
-import type { Engine } from '../engine/engine.js'
+import type { CombiningEngine } from '../engine/engine.js'
 import { InputError } from '../errors.js'
 import { check, checkKeys, plural, realNumber, wholeNumber } from '../validate.js'
 import { sum } from './algebra.js'
@@ -82,7 +82,7 @@ export function planConfidenceSet(
 
 /** The Model Confidence Set of Hansen, Lunde and Nason (2011), from each model's losses. */
 export function findConfidenceSet(
-  engine: Engine,
+  engine: CombiningEngine,
   names: string[],
   losses: Float64Array[],
   plan: ConfidenceSetPlan,
@@ -94,7 +94,11 @@ export function findConfidenceSet(
   return { set: { ...plan, members: names.filter((_, k) => memberships[k].included) }, memberships }
 }
 
-export function confidenceSetOn(engine: Engine, table: unknown, options: unknown): ConfidenceSetResult {
+export function confidenceSetOn(
+  engine: CombiningEngine,
+  table: unknown,
+  options: unknown,
+): ConfidenceSetResult {
   const settings = readConfidenceSetOptions(options, 'options')
   const columns = readTable(table, 'losses')
   if (columns.length > MOST_MODELS) {

@@ -1,4 +1,4 @@
-import type { BootstrapJob, Engine } from '../engine/engine.js'
+import type { BootstrapJob, CombiningEngine } from '../engine/engine.js'
 
 /** Losses this close on every row, relative to their size, belong to one model. */
 const SAME_LOSS = 1e-10
@@ -20,7 +20,11 @@ interface Model {
  * The p-value of each model under the range statistic, T_R and e_R of Hansen, Lunde and Nason (2011).
  * It compares pairs, so one wild model cannot hide the differences among the rest. Twins share a p-value.
  */
-export function eliminationPValues(engine: Engine, losses: Float64Array[], resampling: Resampling): number[] {
+export function eliminationPValues(
+  engine: CombiningEngine,
+  losses: Float64Array[],
+  resampling: Resampling,
+): number[] {
   const distinct: Float64Array[] = []
   const positions = losses.map((column) => {
     const unit = typicalSize(column)
@@ -45,7 +49,7 @@ function isTwin(a: Float64Array, b: Float64Array, unit: number): boolean {
 }
 
 /** Only differences matter, so each loss is taken over its row's least: a shared outlier then costs no precision. */
-function resample(engine: Engine, losses: Float64Array[], resampling: Resampling): Model[] {
+function resample(engine: CombiningEngine, losses: Float64Array[], resampling: Resampling): Model[] {
   const { rows, resamples, blockLength, seed } = resampling
   const width = losses.length
   const table = new Float64Array(rows * width)

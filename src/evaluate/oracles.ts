@@ -1,4 +1,4 @@
-import type { Engine } from '../engine/engine.js'
+import type { CombiningEngine } from '../engine/engine.js'
 import { InputError } from '../errors.js'
 import { resolveMethod } from '../methods/resolve.js'
 import type { Period } from '../panel/panel.js'
@@ -70,7 +70,12 @@ export function checkOracleCost({ rows, members }: FilledRows, switches: number)
 }
 
 /** For a table with at least one row. */
-export function findOracles(engine: Engine, table: FilledRows, judge: Judge, switches: number): Oracles {
+export function findOracles(
+  engine: CombiningEngine,
+  table: FilledRows,
+  judge: Judge,
+  switches: number,
+): Oracles {
   const { panel, rows, members } = table
   const nameOf = ({ member }: Stretch): string => panel.forecasters[members[member]]
   const blank = (): number[] => new Array<number>(panel.actual.length).fill(NaN)
@@ -108,7 +113,7 @@ export function findOracles(engine: Engine, table: FilledRows, judge: Judge, swi
   }
 }
 
-function leastSquares(engine: Engine, table: FilledRows, method: string): Float64Array {
+function leastSquares(engine: CombiningEngine, table: FilledRows, method: string): Float64Array {
   const width = table.members.length
   const stream = engine.stream(resolveMethod(method).plan, width)
   const zeros = new Float64Array(width)

@@ -1,4 +1,4 @@
-import type { Engine, Stream, Weighting } from '../engine/engine.js'
+import type { CombiningEngine, Stream, Weighting } from '../engine/engine.js'
 import type { StateTree } from '../engine/state.js'
 import { InputError } from '../errors.js'
 import type { MethodSpec } from '../methods/catalogue.js'
@@ -62,7 +62,7 @@ class StreamCombiner implements Combiner {
   readonly #latest: Float64Array
 
   constructor(
-    engine: Engine,
+    engine: CombiningEngine,
     method: unknown,
     forecasters: unknown,
     saved?: { state: StateTree; latest: unknown; recipe: unknown },
@@ -159,11 +159,11 @@ class StreamCombiner implements Combiner {
   }
 }
 
-export function createCombinerOn(engine: Engine, method: unknown, options: unknown): Combiner {
+export function createCombinerOn(engine: CombiningEngine, method: unknown, options: unknown): Combiner {
   return new StreamCombiner(engine, method, checkKeys(options, ['forecasters'], 'options').forecasters)
 }
 
-export function restoreCombinerOn(engine: Engine, saved: unknown): Combiner {
+export function restoreCombinerOn(engine: CombiningEngine, saved: unknown): Combiner {
   const place = 'saved combiner'
   if (!isRecord(saved) || saved.format !== FORMAT) {
     throw new InputError(place, 'is not a saved blendcast combiner', 'Pass the parsed JSON of a combiner')

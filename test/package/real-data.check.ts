@@ -22,7 +22,10 @@ describe.skipIf(!isPresent)('real data', () => {
   it('every method is finite on the US inflation survey', async () => {
     const columns =
       '--where horizon=0 --time survey --forecaster forecaster --forecast forecast --actual actual'
-    const methods = listMethods().map(({ name }) => `--method ${name}`)
+    // All the subsets of so many forecasters are rightly refused.
+    const methods = listMethods().map(
+      ({ name }) => `--method ${name === 'subset' ? 'subset:maxSize=1' : name}`,
+    )
     const { series } = await combine('us_spf/CPI.csv', `${columns} ${methods.join(' ')}`)
     expect(series[0].results).toHaveLength(methods.length)
     for (const { forecast, weights, mse } of series[0].results) {

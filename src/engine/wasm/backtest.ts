@@ -1,10 +1,10 @@
 import type { Panel } from '../../panel/panel.js'
 import { toArray } from '../../to-array.js'
 import type { BacktestJob, BacktestRun } from '../engine.js'
+import { runJob, type CombinerExports } from './combiners.js'
 import type { Core } from './core.js'
-import { runJob } from './jobs.js'
 
-function copyIn(core: Core, panel: Panel): number {
+function copyIn(core: Core<CombinerExports>, panel: Panel): number {
   const rows = panel.actual.length
   const cells = panel.forecasts.length
   const address = core.exports.createPanel(rows, panel.forecasters.length, cells)

@@ -1,5 +1,5 @@
 import type { BootstrapJob } from '../engine.js'
-import { runJob } from './jobs.js'
+import { runJob } from './combiners.js'
 
 export function bootstrap(table: Float64Array, job: BootstrapJob): Float64Array {
   return runJob((core) => {

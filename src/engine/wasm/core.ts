@@ -1,42 +1,28 @@
 import { EngineError } from '../../errors.js'
 import { isRecord } from '../../validate.js'
 import { StateSaver, type StateVisitor } from '../state.js'
-import { WASM_BASE64 } from './core.generated.js'
 import { throwForAbort } from './failures.js'
-import { loaderFor, type Imports, type Loaded } from './load.js'
+import type { Imports, Loaded, Loader } from './load.js'
 
-/** The functions of assembly/index.ts. Objects are addresses; plans come from `Core.lend`. */
-export interface CoreExports {
+export interface HeapExports {
   emptyHeap(): void
   heapTop(): number
-  createPanel(rows: number, width: number, cells: number): number
-  runBacktest(job: number, panel: number): void
-  runSimulation(job: number, first: number, count: number): void
-  runSample(job: number): void
-  createTable(cells: number): number
-  runBootstrap(job: number, table: number): void
-  createStream(plan: number, width: number): number
-  streamPredict(stream: number): number
-  streamUpdate(stream: number, actual: number): void
-  streamExplain(stream: number): void
-  streamVisit(stream: number): void
 }
 
 const ABSENT = -1
-const load = /* @__PURE__ */ loaderFor(WASM_BASE64)
 
 /** One WebAssembly instance, and the host's side of assembly/plan.ts, state.ts and publish.ts. */
-export class Core {
-  readonly exports: CoreExports
-  private readonly loaded: Loaded<CoreExports>
+export class Core<Exports extends HeapExports> {
+  readonly exports: Exports
+  private readonly loaded: Loaded<Exports>
   private readonly texts = new Map<number, string>()
   private readonly published = new Map<string, number[]>()
   private nodes: unknown[] = []
   private visitor: StateVisitor = new StateSaver()
   private wholeMemory: Float64Array = new Float64Array(0)
 
-  constructor() {
-    this.loaded = load<CoreExports>({
+  constructor(load: Loader) {
+    this.loaded = load<Exports>({
       env: { abort: (message) => throwForAbort(this.text(message)) },
       publish: { publish: (name, value) => this.publish(this.text(name), value) },
       plan: this.planImports(),

@@ -1,14 +1,12 @@
-import type { Engine } from '../engine.js'
+import type { CombiningEngine, Engine } from '../engine.js'
 import { backtest } from './backtest.js'
 import { bootstrap } from './bootstrap.js'
 import { sample, simulate } from './simulation.js'
 import { WasmStream } from './stream.js'
 
-export const wasmEngine: Engine = {
-  name: 'wasm',
-  backtest,
-  simulate,
-  sample,
-  bootstrap,
-  stream: (plan, width, saved) => new WasmStream(plan, width, saved),
-}
+const stream: Engine['stream'] = (plan, width, saved) => new WasmStream(plan, width, saved)
+
+/** A bundle that uses only this leaves the simulator's module out. */
+export const wasmCombining: CombiningEngine = { name: 'wasm', backtest, stream, bootstrap }
+
+export const wasmEngine: Engine = { name: 'wasm', backtest, stream, bootstrap, simulate, sample }

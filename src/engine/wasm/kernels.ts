@@ -1,8 +1,5 @@
 import { asTypedError, throwForAbort } from './failures.js'
-import { loaderFor, type Loaded } from './load.js'
-
-/** WebAssembly memory never shrinks, so an instance that grew past this is let go. */
-const LARGEST_KEPT_HEAP = 64 * 2 ** 20
+import { LARGEST_KEPT_HEAP, loaderFor, type Loaded } from './load.js'
 
 type Exports = Record<string, (...values: number[]) => number>
 
@@ -10,8 +7,8 @@ type Exports = Record<string, (...values: number[]) => number>
  * The pure functions of a module of its own, each from numbers and arrays to one array. Inside, an
  * array is a `Numbers` (assembly/numbers.ts). Each call starts on an empty heap, and nothing outlives it.
  */
-export function kernelsOf<Kernels extends object>(base64: string): Kernels {
-  const load = loaderFor(base64)
+export function kernelsOf<Kernels extends object>(hex: string): Kernels {
+  const load = loaderFor(hex)
   let idle: Loaded<Exports> | undefined
 
   const call = (name: string, given: (number | boolean | Float64Array)[]): Float64Array => {

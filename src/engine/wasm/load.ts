@@ -11,12 +11,23 @@ export interface Loaded<Exports> {
   readText(address: number): string
 }
 
-function compile(base64: string): WebAssembly.Module {
+/** WebAssembly memory never shrinks, so an instance that grew past this is let go. */
+export const LARGEST_KEPT_HEAP = 67_108_864
+
+function decode(hex: string): Uint8Array<ArrayBuffer> {
+  const pairs = new Uint16Array(new TextEncoder().encode(hex).buffer)
+  const bytes = new Uint8Array(pairs.length)
+  for (let i = 0; i < pairs.length; i++) {
+    // Both digits at once: a letter has bit 6 set, and is worth 9 more than its low bits.
+    const digits = (pairs[i] & 0x0f0f) + 9 * ((pairs[i] >> 6) & 0x0101)
+    bytes[i] = (digits << 4) | (digits >> 8)
+  }
+  return bytes
+}
+
+function compile(hex: string): WebAssembly.Module {
   try {
-    const text = atob(base64)
-    const bytes = new Uint8Array(text.length)
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i)
-    return new WebAssembly.Module(bytes)
+    return new WebAssembly.Module(decode(hex))
   } catch (cause) {
     throw new EngineError(
       'This runtime cannot run WebAssembly with SIMD. Use a newer one, allow WebAssembly, or choose the ' +
@@ -26,11 +37,14 @@ function compile(base64: string): WebAssembly.Module {
   }
 }
 
-/** Each call of the result makes a fresh instance. The module is compiled on first use. */
-export function loaderFor(base64: string): <Exports>(imports: Imports) => Loaded<Exports> {
+/** Each call makes a fresh instance. */
+export type Loader = <Exports>(imports: Imports) => Loaded<Exports>
+
+/** The module is compiled on first use. */
+export function loaderFor(hex: string): Loader {
   let compiled: WebAssembly.Module | undefined
   return <Exports>(imports: Imports) => {
-    const { exports } = instantiateSync((compiled ??= compile(base64)), imports)
+    const { exports } = instantiateSync((compiled ??= compile(hex)), imports)
     return {
       exports: exports as Exports,
       memory: exports.memory as WebAssembly.Memory,

@@ -6,7 +6,18 @@ import {
   type SampleJob,
   type SimulationJob,
 } from '../engine.js'
-import { runJob } from './jobs.js'
+import type { HeapExports } from './core.js'
+import { jobsOn } from './jobs.js'
+import { loaderFor } from './load.js'
+import { WASM_HEX } from './simulation.generated.js'
+
+/** The functions of assembly/simulate/index.ts. */
+interface SimulationExports extends HeapExports {
+  runSimulation(job: number, first: number, count: number): void
+  runSample(job: number): void
+}
+
+const runJob = /* @__PURE__ */ jobsOn<SimulationExports>(/* @__PURE__ */ loaderFor(WASM_HEX))
 
 export function simulate(job: SimulationJob, block: Block): BlockTotals {
   return runJob((core) => {

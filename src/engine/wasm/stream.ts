@@ -3,6 +3,7 @@ import type { Plan } from '../../methods/catalogue.js'
 import { toArray } from '../../to-array.js'
 import type { Stream, Weighting } from '../engine.js'
 import { StateRestorer, StateSaver, type StateTree } from '../state.js'
+import { loadCombiners, type CombinerExports } from './combiners.js'
 import { Core } from './core.js'
 import { asTypedError } from './failures.js'
 
@@ -16,7 +17,7 @@ const LARGEST_BUDGET = 2 ** 30
  * The garbage collector then takes the dropped ones, and the others come back on their next use.
  */
 class Residence {
-  readonly core = new Core()
+  readonly core = new Core<CombinerExports>(loadCombiners)
   private residents: WasmStream[] = []
   private budget = SMALLEST_BUDGET
   private returns = 0

@@ -1,0 +1,2 @@
+export { emptyHeap, heapTop } from '../heap'
+export { runSample, runSimulation } from '../drivers/simulation'

@@ -10,6 +10,7 @@ const target = process.argv.includes('--profile') ? 'profile' : 'release'
 /** Each is compiled and loaded on its own, so that a page which only combines downloads only the first. */
 const WASM_MODULES = {
   core: 'assembly/index.ts',
+  simulation: 'assembly/simulate/index.ts',
   models: 'assembly/models/index.ts',
   probabilistic: 'assembly/probabilistic/index.ts',
 }
@@ -66,6 +67,7 @@ async function bundle(): Promise<void> {
     entryPoints: {
       index: 'src/index.ts',
       reference: 'src/reference.ts',
+      files: 'src/io/index.ts',
       forecast: 'src/forecast/index.ts',
       'forecast-reference': 'src/forecast/reference.ts',
       probabilistic: 'src/probabilistic/index.ts',
@@ -73,7 +75,6 @@ async function bundle(): Promise<void> {
       report: 'src/report/html/index.ts',
       cli: 'src/cli/main.ts',
       threads: 'src/node/threads.ts',
-      'no-threads': 'src/parallel/no-threads.ts',
       worker: 'src/node/worker.ts',
       'forecast-worker': 'src/node/forecast-worker.ts',
       distributions: 'src/evaluate/distributions.ts',
@@ -87,6 +88,7 @@ async function bundle(): Promise<void> {
     legalComments: 'none',
     metafile: true,
   })
+  Object.assign(metafile.inputs, await (await import('./bundle-browser.js')).bundleForBrowsers())
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(metafile))
   chmodSync('dist/cli.js', 0o755)
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
@@ -108,7 +110,7 @@ for (const [name, entry] of Object.entries(WASM_MODULES)) {
 }
 await step(
   'bundle',
-  [...filesUnder('src'), 'scripts/build.ts', 'tsconfig.json', 'package.json'],
+  [...filesUnder('src'), 'scripts/build.ts', 'scripts/bundle-browser.ts', 'tsconfig.json', 'package.json'],
   'dist/types/index.d.ts',
   bundle,
 )

@@ -1,4 +1,4 @@
-import type { Engine, Weighting } from '../engine/engine.js'
+import type { CombiningEngine, Weighting } from '../engine/engine.js'
 import type { Plan } from '../methods/catalogue.js'
 import type { Panel } from '../panel/panel.js'
 
@@ -16,7 +16,7 @@ export function unpackRow({ starts, forecasts, columns }: Panel, t: number, row:
 
 /** A backtest keeps only its latest weights, so this plays the same rows, on the same schedule, to a stream. */
 export function replayWeights(
-  engine: Engine,
+  engine: CombiningEngine,
   panel: Panel,
   plan: Plan,
   { delay, train = Infinity }: { delay: number; train?: number },

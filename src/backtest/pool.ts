@@ -8,8 +8,12 @@ import type { Settings } from './settings.js'
 
 const SAME = 1e-12
 
+/** Is told the weights behind each forecast of each method that learns. */
+export type PoolWatcher = (plan: Plan, t: number, weighting: Weighting) => void
+
 export interface PooledSeries extends Timed {
   panel: Panel
+  watch?: PoolWatcher
 }
 
 /**
@@ -46,7 +50,7 @@ class Sweep {
   constructor(
     engine: CombiningEngine,
     private readonly pool: readonly PooledSeries[],
-    plans: readonly Plan[],
+    private readonly plans: readonly Plan[],
     private readonly scoreFrom: number,
   ) {
     const names = [...new Set(pool.flatMap(({ panel }) => panel.forecasters))].sort()
@@ -106,6 +110,7 @@ class Sweep {
     for (let k = 0; k < streams.length; k++) {
       const run = this.runs[s][k]
       run.forecast[t] = unit * streams[k].predict(row)
+      this.pool[s].watch?.(this.plans[k], t, this.weighting(s, k, unit))
       const isMean = Math.abs(run.forecast[t] - mean) <= SAME * (Math.abs(mean) + unit)
       if (!isMean || !isEqualWeighting(streams[k].explain(row), row)) continue
       if (t >= this.scoreFrom) run.equalWeightRows++
@@ -113,13 +118,14 @@ class Sweep {
   }
 
   private weigh(s: number, t: number): void {
-    const member = this.members[s]
-    const unit = member.showOpen(t, this.row)
-    this.streams.forEach((stream, k) => {
-      const weighting = stream.explain(this.row)
-      const weights = member.places.map((j) => weighting.weights[j])
-      Object.assign(this.runs[s][k], weighting, { weights, intercept: unit * weighting.intercept })
-    })
+    const unit = this.members[s].showOpen(t, this.row)
+    this.runs[s].forEach((run, k) => Object.assign(run, this.weighting(s, k, unit)))
+  }
+
+  /** For the row on show, in the series' own columns and units. */
+  private weighting(s: number, k: number, unit: number): Weighting {
+    const { weights, intercept } = this.streams[k].explain(this.row)
+    return { weights: this.members[s].places.map((j) => weights[j]), intercept: unit * intercept }
   }
 }
 

@@ -19,6 +19,18 @@ const DEFAULT_METHODS = [
   'ols:constraint=convex,intercept=false',
 ]
 
+export const COMBINE_OPTIONS = [
+  'methods',
+  'delay',
+  'burnIn',
+  'train',
+  'season',
+  'loss',
+  'levels',
+  'confidenceSet',
+  'oracles',
+]
+
 /** Checked options, which may serve many panels. */
 export interface Settings {
   methods: ResolvedMethod[]
@@ -33,11 +45,7 @@ export interface Settings {
 }
 
 export function toSettings(options: unknown): Settings {
-  const given = checkKeys(
-    options,
-    ['methods', 'delay', 'burnIn', 'train', 'season', 'loss', 'levels', 'confidenceSet', 'oracles'],
-    'options',
-  )
+  const given = checkKeys(options, COMBINE_OPTIONS, 'options')
   return {
     methods: resolveMethods(given.methods ?? DEFAULT_METHODS),
     delay: check(wholeNumber(1), given.delay ?? 1, 'delay'),

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander'
 import { intervalLevel } from '../evaluate/error-intervals.js'
 import { check, realNumber } from '../validate.js'
 import type { CombineFlags } from './combine-job.js'
-import { conditions, repeated, wholeNumberFlag } from './flags.js'
+import { REPORT_FLAG, conditions, repeated, wholeNumberFlag } from './flags.js'
 import { withFormatFlags } from './format-flags.js'
 import { methodsHelp } from './methods-command.js'
 
@@ -84,6 +84,7 @@ export function addCombineCommand(program: Command): void {
     )
     .option('--json', 'print everything as JSON')
     .option('--out <FILE.csv>', "write each method's forecasts as CSV; - for stdout")
+    .option(...REPORT_FLAG)
 
     .optionsGroup('Columns (found by their names when not given):')
     .option('--time <COL>', 'the period of a row')

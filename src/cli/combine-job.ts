@@ -1,6 +1,7 @@
 import { toSettings, type Settings } from '../backtest/settings.js'
 import type { EngineName } from '../engine/engine.js'
 import type { ReadOptions } from '../io/options.js'
+import { MOST_WITH_CONFIDENCE_SET } from '../io/series/prepare.js'
 import type { SeriesSet } from '../io/series/split.js'
 import type { Learning } from '../io/state/learning.js'
 import type { Format, Job } from '../node/combine-batch.js'
@@ -8,8 +9,6 @@ import { STANDARD_STREAM } from '../node/file-source.js'
 
 /** Beyond this many, nobody reads each one. */
 const MOST_SHOWN_IN_FULL = 8
-/** Beyond this many, the bootstrap is a noticeable part of the run. */
-const MOST_WITH_CONFIDENCE_SET = 200
 
 export interface CombineFlags extends ReadOptions {
   method?: string[]
@@ -30,6 +29,7 @@ export interface CombineFlags extends ReadOptions {
   actuals?: string
   json?: boolean
   out?: string
+  report?: string
 }
 
 export function settingsFor(flags: CombineFlags): Settings {

@@ -3,8 +3,8 @@ import { STANDARD_STREAM } from '../node/file-source.js'
 import { batched, type Sink } from '../node/sink.js'
 import { csvHeader } from '../report/csv.js'
 import { JSON_START, jsonEnd } from '../report/json.js'
+import type { RunLog } from '../report/run-log.js'
 import type { CombineFlags } from './combine-job.js'
-import type { RunLog } from './run-log.js'
 import { stdout } from './terminal.js'
 
 /** Text in pieces, so that no more than a few series need be held at a time. */

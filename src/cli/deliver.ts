@@ -1,12 +1,14 @@
+import { basename } from 'node:path'
 import { InputError } from '../errors.js'
-import { createAtomicFile } from '../node/atomic-file.js'
+import { checkWritable, createAtomicFile } from '../node/atomic-file.js'
 import { STANDARD_STREAM, isSameFile } from '../node/file-source.js'
 import { printable } from '../report/printable.js'
-import { stdout } from './terminal.js'
+import { say, stdout } from './terminal.js'
 
 export interface OutputFlags {
   json?: boolean
   out?: string
+  report?: string
 }
 
 /** The ways to show one result. */
@@ -14,9 +16,40 @@ export interface Renderings {
   json: unknown
   text(): string
   csv(): string
+  /** Loads the plotting library, so it is called only for --report. */
+  html?(): Promise<string>
 }
 
-export function checkOutputFlags({ out, json }: OutputFlags, inputs: (string | undefined)[]): void {
+function checkReportFlag(report: string, others: (string | undefined)[]): void {
+  // A browser shows a file by its ending, and a slip such as `--report data.csv` must not cost the data.
+  if (!/\.html?$/i.test(report))
+    throw new InputError('--report', 'writes an HTML file', 'Give a name that ends in .html')
+  if (others.some((other) => other !== undefined && isSameFile(other, report)))
+    throw new InputError(
+      '--report',
+      `${report} is also the input, and would be overwritten`,
+      'Choose another name',
+    )
+}
+
+/** The heading of a report on a file. It leaves out the folders, since a report gets passed around. */
+export function titleFor(path: string): string {
+  return path === STANDARD_STREAM ? 'stdin' : basename(path)
+}
+
+export async function writeReport(path: string, html: string): Promise<void> {
+  const file = await createAtomicFile(path)
+  try {
+    await file.write(html)
+    await file.close()
+  } finally {
+    await file.discard()
+  }
+  say(`The report is in ${path}.`)
+}
+
+export function checkOutputFlags({ out, json, report }: OutputFlags, inputs: (string | undefined)[]): void {
+  if (report !== undefined) checkReportFlag(report, inputs)
   if (out === undefined) return
   if (out === '') throw new InputError('--out', 'names no file', 'Give a path')
   if (out === STANDARD_STREAM && json)
@@ -35,7 +68,8 @@ export async function deliver(
   compute: () => Promise<Renderings>,
 ): Promise<void> {
   checkOutputFlags(flags, inputs)
-  const { out, json } = flags
+  const { out, json, report } = flags
+  await checkWritable(report)
   const file = out === undefined || out === STANDARD_STREAM ? undefined : await createAtomicFile(out)
   try {
     const result = await compute()
@@ -43,6 +77,7 @@ export async function deliver(
     await file?.close()
     if (json) await stdout.write(`${printable(JSON.stringify(result.json))}\n`)
     else await stdout.write(out === STANDARD_STREAM ? result.csv() : result.text())
+    if (report !== undefined && result.html) await writeReport(report, await result.html())
   } finally {
     await file?.discard()
   }

@@ -22,3 +22,8 @@ export function decimalMark(typed: string): '.' | ',' {
   if (typed === 'comma' || typed === ',') return ','
   throw new InputError('--decimal', `must be point or comma, not ${quote(typed)}`)
 }
+
+export const REPORT_FLAG = [
+  '--report <FILE.html>',
+  'also write the answer with charts, as one page that works offline',
+] as const

@@ -5,7 +5,8 @@ import { openSource } from '../node/file-source.js'
 import { periodsCsv, scoresCsv } from '../report/simulation-csv.js'
 import { describeSimulation } from '../report/simulation-text.js'
 import { checkScenarioKeys, planScenario } from '../simulate/plan.js'
-import { deliver, type OutputFlags } from './deliver.js'
+import type { Scenario } from '../simulate/scenario.js'
+import { deliver, titleFor, type OutputFlags } from './deliver.js'
 import { simulateWithProgress, type RunFlags } from './long-run.js'
 import { say } from './terminal.js'
 
@@ -17,7 +18,7 @@ export interface SimulateFlags extends RunFlags, OutputFlags {
 }
 
 /** The file's scenario with the flags' overrides, checked. */
-async function readScenario(path: string, { draws, repeats, seed }: SimulateFlags): Promise<unknown> {
+async function readScenario(path: string, { draws, repeats, seed }: SimulateFlags): Promise<Scenario> {
   const source = await openSource(path)
   const remarks: Remarks = { notes: [], warnings: [] }
   const document = readJsonDocument(source, remarks)
@@ -31,7 +32,7 @@ async function readScenario(path: string, { draws, repeats, seed }: SimulateFlag
       seed: seed ?? written.seed,
     }
     planScenario(scenario)
-    return scenario
+    return scenario as Scenario
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(`${source.name}, ${error.place}`, error.problem, error.fix)
@@ -43,11 +44,17 @@ export async function runSimulate(path: string, flags: SimulateFlags): Promise<v
   if (flags.byPeriod && flags.out === undefined)
     throw new InputError('--by-period', 'needs --out', 'Add --out FILE.csv')
   await deliver(flags, [path], async () => {
-    const [result] = await simulateWithProgress([await readScenario(path, flags)], flags)
+    const scenario = await readScenario(path, flags)
+    const [result] = await simulateWithProgress([scenario], flags)
     return {
       json: result,
       text: () => describeSimulation(result),
       csv: () => (flags.byPeriod ? periodsCsv(result) : scoresCsv(result)),
+      html: async () =>
+        (await import('../report/html/simulate/page.js')).simulationPage(result, {
+          title: titleFor(path),
+          scenario,
+        }),
     }
   })
 }

@@ -1,5 +1,5 @@
 import { Argument, Option, type Command } from 'commander'
-import { repeated, wholeNumberFlag } from './flags.js'
+import { REPORT_FLAG, repeated, wholeNumberFlag } from './flags.js'
 import type { ReproduceFlags, StudyName } from './reproduce.js'
 import type { SimulateFlags } from './simulate.js'
 
@@ -16,6 +16,7 @@ function withRunFlags(command: Command): Command {
     .addOption(new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'))
     .option('--json', 'print everything as JSON')
     .option('--out <FILE.csv>', 'write the results as CSV; - for stdout')
+    .option(...REPORT_FLAG)
 }
 
 function withSizeFlags(command: Command): Command {

@@ -37,7 +37,7 @@ export interface SeriesFile {
   warnings: string[]
 }
 
-async function open(content: unknown, place: string): Promise<Source> {
+export async function openContent(content: unknown, place: string): Promise<Source> {
   if (content instanceof Blob) {
     const name = (content as Partial<File>).name || place
     checkBytes(content.size, LIMITS.pipeBytes, name, 'Split it by series, or use the command')
@@ -53,8 +53,8 @@ async function open(content: unknown, place: string): Promise<Source> {
 /** Reads a table of forecasts in any format and layout that `blendcast combine` reads. */
 export async function readSeries(content: FileContent, options: ReadSeriesOptions = {}): Promise<SeriesFile> {
   checkReadOptions(options, ['actuals'])
-  const source = await open(content, 'file')
-  const actuals = options.actuals === undefined ? undefined : await open(options.actuals, 'actuals')
+  const source = await openContent(content, 'file')
+  const actuals = options.actuals === undefined ? undefined : await openContent(options.actuals, 'actuals')
   const file = await readForecasts(source, options, actuals)
   const all = [...file.series()]
   const read = all.filter((series) => 'data' in series)

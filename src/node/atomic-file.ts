@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { rmSync } from 'node:fs'
+import { rmSync, statSync } from 'node:fs'
 import { open, realpath, rename, stat } from 'node:fs/promises'
 import { explainFileError } from './file-error.js'
+import { STANDARD_STREAM } from './file-source.js'
 import type { Sink } from './sink.js'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
@@ -47,5 +48,21 @@ export async function createAtomicFile(path: string): Promise<AtomicFile> {
       await file.close()
       removeDraft()
     },
+  }
+}
+
+/** Fails now on a path that cannot be written later. */
+export async function checkWritable(path: string | undefined): Promise<void> {
+  if (path === undefined || path === STANDARD_STREAM) return
+  // Opening and closing a named pipe would end its reader.
+  if (isNamedPipe(path)) return
+  await (await createAtomicFile(path)).discard()
+}
+
+function isNamedPipe(path: string): boolean {
+  try {
+    return statSync(path).isFIFO()
+  } catch {
+    return false
   }
 }

@@ -1,10 +1,10 @@
 import { loadEngine } from '../engine/load.js'
 import { InputError } from '../errors.js'
+import { prepareSeries, type Prepared, type ReadySeries } from '../io/series/prepare.js'
 import type { FailedSeries, SeriesSet } from '../io/series/split.js'
 import { inOrder } from '../parallel/in-order.js'
 import { resultOf, type Reply, type Threads } from '../parallel/tasks.js'
-import { combineBatch, type Job, type ReadySeries, type Written } from './combine-batch.js'
-import { prepareSeries, type Prepared } from './prepare-series.js'
+import { combineBatch, type Job, type Written } from './combine-batch.js'
 
 /** Numbers in and out: enough to dwarf the cost of a message, and few enough to die young. */
 const BATCH_NUMBERS = 40_000

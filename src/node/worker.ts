@@ -1,7 +1,8 @@
 import { referenceEngine } from '../engine/reference/index.js'
 import { wasmEngine } from '../engine/wasm/index.js'
+import type { ReadySeries } from '../io/series/prepare.js'
 import { perform, type Reply, type Request } from '../parallel/tasks.js'
-import type { Job, ReadySeries } from './combine-batch.js'
+import type { Job } from './combine-batch.js'
 
 export default async function work(request: Request): Promise<Reply> {
   const engine = request.engine === 'wasm' ? wasmEngine : referenceEngine

@@ -3,7 +3,7 @@ import type { DieboldMarianoResult } from '../../evaluate/diebold-mariano.js'
 import { count, pEquals } from './page/wording.js'
 
 /** One-sided, so it goes with an interval of 90%. */
-const SIGNIFICANCE = 0.05
+export const SIGNIFICANCE = 0.05
 
 export interface Evidence {
   /** The loss over the plain average's. */
@@ -25,8 +25,12 @@ export function intervalOf(
 }
 
 /** Bonferroni's bound, which holds however the methods are correlated. */
-export function pValueAfterPicking({ pValue, pickedFrom }: Evidence): number {
+function pValueAfterPicking({ pValue, pickedFrom }: Evidence): number {
   return Math.min(1, pValue * pickedFrom)
+}
+
+export function isClearlyBetter(evidence: Evidence): boolean {
+  return pValueAfterPicking(evidence) < SIGNIFICANCE
 }
 
 export function isClearlyWorse({ pValue }: Evidence): boolean {
@@ -43,7 +47,7 @@ export function luckClause(evidence: Evidence): string {
     return `, a shortfall that ${verdict} (${pEquals(1 - pValue)}).`
   }
   const adjusted = pValueAfterPicking(evidence)
-  const verdict = adjusted < SIGNIFICANCE ? 'is unlikely to be luck' : 'cannot be told from luck'
+  const verdict = isClearlyBetter(evidence) ? 'is unlikely to be luck' : 'cannot be told from luck'
   const picking = pickedFrom > 1 ? `, allowing for the pick among ${count(pickedFrom, 'method')}` : ''
   return `, a gain that ${verdict} (${pEquals(adjusted)}${picking}).`
 }
@@ -52,6 +56,7 @@ export function luckClause(evidence: Evidence): string {
 export function luckFigure(evidence: Evidence): [string, string] | false {
   const { ratio, pValue } = evidence
   if (ratio === 1 || Number.isNaN(pValue)) return false
-  if (ratio > 1) return [isClearlyWorse(evidence) ? 'Worse' : 'No gain', 'against the plain average']
-  return [pValueAfterPicking(evidence) < SIGNIFICANCE ? 'Unlikely' : 'Possibly', 'is the gain luck?']
+  if (ratio > 1)
+    return isClearlyWorse(evidence) ? ['Clear', 'shortfall'] : ['No gain', 'and no clear shortfall']
+  return [isClearlyBetter(evidence) ? 'Clear' : 'Not proven', 'gain over the average']
 }

@@ -1,13 +1,15 @@
 import type { Period } from '../../panel/panel.js'
 import { fixed } from '../columns.js'
-import { MOST_LINES, legend, shadeKey } from './charts/legend.js'
-import { lineChart } from './charts/lines.js'
+import { extentOf } from './charts/axes.js'
+import { legend, shadeKey } from './charts/legend.js'
+import { ridgeChart } from './charts/ridges.js'
 import { SHADES, shadeStyle, stripChart } from './charts/strips.js'
 import { stretches } from './charts/thin.js'
 import { folded, hint, table } from './page/blocks.js'
 import { markup, type Content, type Markup } from './page/markup.js'
-import { count, share } from './page/wording.js'
+import { count, ratioText, share } from './page/wording.js'
 
+const MOST_RIDGES = 10
 const MOST_STRIPS = 24
 const MOST_LISTED = 50
 const MOST_STRETCHES = 240
@@ -49,8 +51,8 @@ function sizeOf(weights: Float64Array): number {
   return weights.reduce((total, weight) => total + (Math.abs(weight) || 0), 0)
 }
 
-/** One wild row must not leave all the others pale. */
-function darkestWeight(all: Float64Array[]): number {
+/** One wild row must not set the scale for all the others. */
+function largeWeight(all: Float64Array[]): number {
   const sizes = all
     .flatMap((weights) => [...weights].map(Math.abs).filter((size) => size > 0))
     .sort((a, b) => a - b)
@@ -64,7 +66,7 @@ function asStrips({ names, periods }: WeightHistory, all: Float64Array[], measur
     .sort((a, b) => sizes[b] - sizes[a])
     .slice(0, MOST_STRIPS)
     .sort((a, b) => firstAnswer(a) - firstAnswer(b))
-  const step = darkestWeight(shown.map((j) => all[j])) / SHADES
+  const step = largeWeight(shown.map((j) => all[j])) / SHADES
   const shadeOf = (weight: number): number =>
     Math.sign(weight) * Math.min(SHADES, Math.ceil(Math.abs(weight) / step - 1e-9)) || 0
   const strips = shown.map((j) => ({ label: names[j], shades: all[j].map(shadeOf) }))
@@ -91,18 +93,25 @@ function asStrips({ names, periods }: WeightHistory, all: Float64Array[], measur
   ]
 }
 
-/** Lines for a few forecasters, and shaded strips for many. */
+/** A filled row each for a few forecasters, and shaded strips for many. */
 export function weightsChart(history: WeightHistory, measure: string, periodName?: string): Content {
   const { names, periods, spans } = history
   const all = names.map((_, j) => history.of(j))
   const averaging =
     spans.length < periods.length &&
     hint(`Averaged over stretches of about ${count(Math.round(periods.length / spans.length), 'row')}.`)
-  if (names.length > MOST_LINES) return [averaging, asStrips(history, all, measure)]
+  if (names.length > MOST_RIDGES) return [averaging, asStrips(history, all, measure)]
   const lines = names.map((label, j) => ({ label, values: all[j] }))
+  const [low, high] = extentOf(all)
+  const reach = Math.max(1, 2 * largeWeight(all))
+  const range: [number, number] = [Math.max(low, -reach), Math.min(high, reach)]
   return [
     averaging,
-    lineChart({ measure, periods: spans.map(([from]) => periods[from]), periodName, lines, baseline: 0 }),
+    Math.max(high, -low) > reach &&
+      hint(
+        `Weights beyond ±${reach} are cut off; the largest in size is ${ratioText(Math.max(high, -low), 1)}.`,
+      ),
+    ridgeChart({ description: measure, periods, periodName, lines, range }),
   ]
 }
 

@@ -85,6 +85,7 @@ export function rankingChart(measure: string, ranks: readonly Rank[], decimals: 
           labelAnchor: 'center',
           labelArrow: 'none',
         }),
+        isWide ? Plot.ruleY(rows, { y: 'y', ...GRID, strokeOpacity: 0.5 }) : null,
         Plot.ruleX([1], { stroke: 'currentColor' }),
         Plot.ruleY(
           rows.filter(({ low, high, value }) => low < high && value <= to),

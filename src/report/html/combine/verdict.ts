@@ -2,6 +2,7 @@ import type { MethodResult } from '../../../backtest/types.js'
 import type { LossSpec } from '../../../evaluate/loss.js'
 import { formatFor } from '../../columns.js'
 import { autoResult } from '../../combined.js'
+import { scoreName } from '../../ranking-text.js'
 import { isClearlyWorse, luckClause, luckFigure, type Evidence } from '../luck.js'
 import { answer, hint, type KeyFigure } from '../page/blocks.js'
 import { markup, named, sentences, type Markup } from '../page/markup.js'
@@ -51,7 +52,7 @@ export function verdict(subject: Subject, chosen: MethodResult): Markup {
     next !== undefined && [next.text, `forecast for ${next.period}`],
     result.scoredRows > 0 && [
       ratioText(relativeLoss),
-      `${isBeaten ? `${method}: ` : ''}${loss}, if the average's is 1`,
+      `${isBeaten ? `${method}: ` : ''}${scoreName(result.loss)} relative to the average`,
     ],
     luckFigure(evidence),
   ]

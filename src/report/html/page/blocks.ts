@@ -52,7 +52,7 @@ export function table(headings: readonly Content[], rows: readonly (readonly Con
     <thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`
 }
 
-export function notes(texts: readonly string[], heading: string = 'Notes'): Content {
+export function listing(heading: string, texts: readonly string[]): Content {
   const hidden = texts.length - MOST_NOTES
   const shown = hidden > 1 ? [...texts.slice(0, MOST_NOTES), `And ${hidden} more.`] : texts
   const items = shown.map((text) => markup`<li>${text}</li>`)

@@ -46,11 +46,12 @@ tbody th{font-weight:400}
 td small{color:var(--soft);font-size:inherit}
 summary{padding:6px 0;color:var(--c0);cursor:pointer;font-size:.9rem}
 .part>summary{margin:0 0 10px;color:var(--ink);font-size:1.1rem}
+h2.between{margin:26px 0 8px;font-size:1.35rem}
 ul.notes{margin:0;padding-left:20px;font-size:.92rem}
 pre{margin:0;overflow-x:auto;font-size:.8rem}
 @media screen and (max-width:680px){
 main{padding:18px 8px}
-header,footer,.part>summary{padding-inline:8px}
+header,footer,.between,.part>summary{padding-inline:8px}
 section,.alert{padding:14px}
 h1{font-size:1.35rem}
 .lead{font-size:1.08rem}

@@ -1,7 +1,7 @@
 import type { SimulatedMethod, SimulatedScores, SimulationCase } from '../../../simulate/result.js'
 import { formatFor } from '../../columns.js'
 import { extentOf } from '../charts/axes.js'
-import { MOST_LINES } from '../charts/legend.js'
+import { MOST_LINES, OUTCOME_PEN } from '../charts/legend.js'
 import { lineChart, type Line } from '../charts/lines.js'
 import { matrixChart } from '../charts/matrix.js'
 import { rankingChart } from '../charts/ranking.js'
@@ -69,11 +69,17 @@ export function settledRange(lines: readonly Line[], also: number[] = []): [numb
 }
 
 function periodsSection(ranked: SimulatedMethod[]): Markup {
-  const mean = ranked.slice(MOST_LINES).find(({ spec }) => spec.method === 'mean')
-  const shown = mean ? [...ranked.slice(0, MOST_LINES - 1), mean] : ranked.slice(0, MOST_LINES)
+  const mean = ranked.find(({ spec }) => spec.method === 'mean')
+  const rivals = ranked.filter((own) => own !== mean)
+  const shown = rivals.slice(0, MOST_LINES)
   const periods = ranked[0].rmse.map((_, t) => t + 1)
-  const chart = (measure: string, key: 'rmse' | 'meanError', baseline?: number): Markup => {
-    const lines = shown.map((own) => ({ label: own.method, values: own[key] }))
+  const chart = (
+    measure: string,
+    valuesOf: (own: SimulatedMethod) => number[],
+    baseline?: number,
+  ): Markup => {
+    const lines: Line[] = shown.map((own) => ({ label: own.method, values: valuesOf(own) }))
+    if (mean && baseline !== 1) lines.push({ label: mean.method, values: valuesOf(mean), pen: OUTCOME_PEN })
     return lineChart({
       measure,
       periods,
@@ -83,17 +89,26 @@ function periodsSection(ranked: SimulatedMethod[]): Markup {
       range: settledRange(lines, [baseline ?? NaN]),
     })
   }
+  const rmse = chart('RMSE', (own) => own.rmse)
+  const bias = chart('mean error: outcome less forecast', (own) => own.meanError, 0)
+  // All methods meet the same random numbers, so a ratio is far less noisy than a level.
+  const ratio =
+    mean &&
+    shown.length > 0 &&
+    chart(
+      'MSE relative to the plain average',
+      (own) => own.rmse.map((size, t) => (size / mean.rmse[t]) ** 2),
+      1,
+    )
   return section(
     'Period by period',
     hint(
       sentences(
         'Over all replications, with any burn-in included. Wild first periods may lie off the scale.',
-        shown.length < ranked.length &&
-          `Shown are the best ${mean ? `${MOST_LINES - 1} and the mean` : MOST_LINES}, of ${ranked.length} methods.`,
+        shown.length < rivals.length && `Shown are the best ${shown.length} of ${rivals.length} methods.`,
       ),
     ),
-    chart('RMSE', 'rmse'),
-    chart('mean error: outcome less forecast', 'meanError', 0),
+    ratio ? [ratio, folded('RMSE and mean error', [rmse, bias])] : [rmse, folded('Mean error', bias)],
   )
 }
 

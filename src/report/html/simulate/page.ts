@@ -1,6 +1,7 @@
 import type { SimulatedMethod, SimulationCase, SimulationResult } from '../../../simulate/result.js'
+import type { Scenario } from '../../../simulate/scenario.js'
 import { stretches } from '../charts/thin.js'
-import { answer, hint, part } from '../page/blocks.js'
+import { answer, folded, hint, part, section } from '../page/blocks.js'
 import { toDocument } from '../page/document.js'
 import { markup, named, sentences, type Content, type Markup } from '../page/markup.js'
 import { comparedWith, count, ratioText } from '../page/wording.js'
@@ -38,7 +39,7 @@ function caseAnswer(own: SimulationCase, description: Content): Markup {
   return answer(
     lead,
     [
-      [ratioText(ratio), "mean squared error, if the average's is 1"],
+      [ratioText(ratio), 'MSE relative to the average'],
       error > 0 && [`± ${ratioText(REACH * error, 4)}`, '95% margin'],
     ],
     description,
@@ -62,7 +63,7 @@ function sweepAnswer(cases: SimulationCase[], description: Content): Markup {
   return answer(
     lead,
     [
-      [ratioText(ratio), "mean squared error, if the average's is 1"],
+      [ratioText(ratio), 'MSE relative to the average'],
       [`${wins.length} of ${cases.length}`, 'cases won'],
     ],
     description,
@@ -80,11 +81,17 @@ function sweepBody(cases: SimulationCase[], description: Content): Content {
   ]
 }
 
+function scenarioSection(scenario: Scenario): Markup {
+  const lines = JSON.stringify(scenario, null, 2).split('\n')
+  const listing = markup`<pre tabindex="0">${lines.map((line) => markup`${line}\n`)}</pre>`
+  return section('Scenario', folded('As JSON, to run it again', listing))
+}
+
 export function simulationPage(
   { seed, draws, repeats, cases }: SimulationResult,
-  { title = 'Simulation', description }: { title?: string; description?: string },
+  { title = 'Simulation', scenario }: { title?: string; scenario?: Scenario },
 ): string {
-  const about = description !== undefined && hint(description)
+  const about = typeof scenario?.description === 'string' && hint(scenario.description)
   return toDocument({
     title,
     facts: [
@@ -94,6 +101,9 @@ export function simulationPage(
       cases.length > 1 ? count(cases.length, 'case') : settingOf(cases[0]),
       `seed ${seed}`,
     ],
-    body: cases.length > 1 ? sweepBody(cases, about) : [caseAnswer(cases[0], about), caseSections(cases[0])],
+    body: [
+      cases.length > 1 ? sweepBody(cases, about) : [caseAnswer(cases[0], about), caseSections(cases[0])],
+      scenario && scenarioSection(scenario),
+    ],
   })
 }

@@ -1,10 +1,37 @@
-import { runPool, type PooledSeries } from '../backtest/pool.js'
-import type { Engine } from '../engine/engine.js'
-import { InputError } from '../errors.js'
-import { smallestGap } from '../io/cells/timeline.js'
-import type { FailedSeries, Series, SeriesSet } from '../io/series/split.js'
-import { toPanel } from '../panel/from-input.js'
-import type { Job, ReadySeries } from './combine-batch.js'
+import { runPool, type PoolWatcher, type PooledSeries } from '../../backtest/pool.js'
+import type { Settings } from '../../backtest/settings.js'
+import type { CombiningEngine, MethodRun } from '../../engine/engine.js'
+import { InputError } from '../../errors.js'
+import { toPanel } from '../../panel/from-input.js'
+import type { Panel } from '../../panel/panel.js'
+import { smallestGap } from '../cells/timeline.js'
+import type { FailedSeries, Series, SeriesName, SeriesSet } from './split.js'
+
+/** Beyond this many series, the bootstrap is a noticeable part of the run. */
+export const MOST_WITH_CONFIDENCE_SET = 200
+
+/** How the series of a file are to be combined. */
+export interface Run {
+  settings: Settings
+  /** Otherwise a series takes its honest delay, where the file tells one. */
+  isDelayGiven: boolean
+  /** Otherwise a series that is too short for one is not worth a warning. */
+  isConfidenceSetAsked: boolean
+  isPooled: boolean
+  /** Whether a state gathers the rows from run to run. */
+  isGrowing: boolean
+}
+
+export interface ReadySeries extends SeriesName {
+  panel: Panel
+  delay: number
+  warnings: string[]
+  /** What a pool has already forecast. */
+  runs?: MethodRun[]
+}
+
+/** Chooses the series whose pooled weights are wanted row by row. */
+export type WatcherFor = (series: SeriesName) => PoolWatcher | undefined
 
 export type Prepared = ReadySeries | FailedSeries
 
@@ -16,12 +43,17 @@ interface Member extends PooledSeries {
 const COARSER = 1.5
 
 /** Each series packed, with its delay settled. One at a time, unless a pool needs them all at once. */
-export function* prepareSeries(engine: Engine, file: SeriesSet, job: Job): Iterable<Prepared> {
-  if (job.isPooled) yield* preparePools(engine, file, job)
-  else for (const series of file.series()) yield 'error' in series ? series : prepare(series, job)
+export function* prepareSeries(
+  engine: CombiningEngine,
+  file: SeriesSet,
+  run: Run,
+  watcherFor?: WatcherFor,
+): Iterable<Prepared> {
+  if (run.isPooled) yield* preparePools(engine, file, run, watcherFor)
+  else for (const series of file.series()) yield 'error' in series ? series : prepare(series, run)
 }
 
-function prepare(series: Series, { settings, isDelayGiven }: Job): Prepared {
+function prepare(series: Series, { settings, isDelayGiven }: Run): Prepared {
   const { id, key, data, honestDelay } = series
   const delay = isDelayGiven ? settings.delay : (honestDelay ?? settings.delay)
   const warnings = [...series.warnings]
@@ -39,7 +71,12 @@ function prepare(series: Series, { settings, isDelayGiven }: Job): Prepared {
   }
 }
 
-function preparePools(engine: Engine, file: SeriesSet, job: Job): Prepared[] {
+function preparePools(
+  engine: CombiningEngine,
+  file: SeriesSet,
+  run: Run,
+  watcherFor?: WatcherFor,
+): Prepared[] {
   if (!file.hasPeriods) {
     const fix = 'Name a column of dates or period numbers with --time'
     throw new InputError('--pool', 'cannot tell which rows of different series came first', fix)
@@ -47,7 +84,7 @@ function preparePools(engine: Engine, file: SeriesSet, job: Job): Prepared[] {
   const all: Prepared[] = []
   const byHorizon = new Map<string, Member[]>()
   for (const series of file.series()) {
-    const ready = 'error' in series ? series : prepare(series, job)
+    const ready = 'error' in series ? series : prepare(series, run)
     all.push(ready)
     if ('error' in ready || 'error' in series) continue
     const { panel, delay } = ready
@@ -60,7 +97,8 @@ function preparePools(engine: Engine, file: SeriesSet, job: Job): Prepared[] {
       delay,
       knownAt,
       madeAt: isOverruled ? undefined : madeAt,
-      isDelayBinding: job.isDelayGiven,
+      isDelayBinding: run.isDelayGiven,
+      watch: watcherFor?.(ready),
     })
     byHorizon.set(series.horizon, pool)
   }
@@ -68,7 +106,7 @@ function preparePools(engine: Engine, file: SeriesSet, job: Job): Prepared[] {
     // By name, so that the order of the file's rows makes no difference.
     pool.sort((a, b) => (String(a.ready.id) < String(b.ready.id) ? -1 : 1))
     checkSpacing(pool)
-    runPool(engine, pool, job.settings).forEach((runs, s) => (pool[s].ready.runs = runs))
+    runPool(engine, pool, run.settings).forEach((runs, s) => (pool[s].ready.runs = runs))
   }
   return all
 }

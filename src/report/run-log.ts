@@ -1,11 +1,11 @@
 import type { InputError } from '../errors.js'
 import type { ForecastFile } from '../io/read.js'
+import type { Run } from '../io/series/prepare.js'
 import type { FailedSeries } from '../io/series/split.js'
-import type { Job } from '../node/combine-batch.js'
-import type { SkippedSeries } from '../report/combined.js'
-import type { Summary } from '../report/summary.js'
 import { quote } from '../validate.js'
-import { messageOf } from './failure.js'
+import type { SkippedSeries } from './combined.js'
+import { messageOf } from './flag-message.js'
+import type { Summary } from './summary.js'
 
 const MOST_PRINTED = 10
 /** With fewer outcomes than this, estimated weights are mostly noise. */
@@ -23,7 +23,7 @@ export class RunLog {
 
   constructor(
     private readonly file: ForecastFile,
-    private readonly job: Job,
+    private readonly run: Run,
   ) {}
 
   add(series: Summary | FailedSeries): void {
@@ -57,12 +57,11 @@ export class RunLog {
       const hidden = texts.length - MOST_PRINTED
       return hidden > 1 ? [...texts.slice(0, MOST_PRINTED), `${hidden} more; --json lists them all.`] : texts
     })
-    return [
-      ...this.file.notes,
-      ...this.delayNote(),
-      ...this.poolNote(),
-      ...warnings.map((text) => `Warning: ${text}`),
-    ]
+    return [...this.notes(), ...warnings.map((text) => `Warning: ${text}`)]
+  }
+
+  notes(): string[] {
+    return [...this.file.notes, ...this.delayNote(), ...this.poolNote()]
   }
 
   private skippedWarnings(): string[] {
@@ -81,7 +80,7 @@ export class RunLog {
 
   private poolNote(): string[] {
     if (
-      this.job.isPooled ||
+      this.run.isPooled ||
       !this.file.hasSeveralKeys ||
       !this.file.hasPeriods ||
       2 * this.short <= this.combined
@@ -94,7 +93,7 @@ export class RunLog {
 
   private delayNote(): string[] {
     const { shortestDelay, longestDelay } = this
-    if (this.job.isDelayGiven || this.file.delayBasis === undefined) return []
+    if (this.run.isDelayGiven || this.file.delayBasis === undefined) return []
     const range =
       shortestDelay === longestDelay ? longestDelay : `${shortestDelay} to ${longestDelay} by series`
     return [

@@ -61,7 +61,10 @@ function thirdPartyNotices({ inputs }: Metafile): string {
 }
 
 async function bundle(): Promise<void> {
-  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: object }
+  const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as Record<
+    string,
+    object
+  >
   rmSync('dist', { recursive: true, force: true })
   const { metafile } = await build({
     entryPoints: {
@@ -84,7 +87,7 @@ async function bundle(): Promise<void> {
     splitting: true,
     format: 'esm',
     target: 'es2022',
-    external: [...Object.keys(dependencies), 'node:*', '#threads'],
+    external: [...Object.keys({ ...dependencies, ...peerDependencies }), 'node:*', '#threads'],
     legalComments: 'none',
     metafile: true,
   })

@@ -15,7 +15,7 @@ import type { PanelInput } from './panel/panel.js'
 import type { SimulateOptions, SimulationResult } from './simulate/result.js'
 import { samplePanelOn, type SampleOptions, type SampledPanel } from './simulate/sample.js'
 import type { Scenario, World } from './simulate/scenario.js'
-import { simulateAll } from './simulate/simulate.js'
+import { simulateOn } from './simulate/simulate.js'
 import {
   createCombinerOn,
   restoreCombinerOn,
@@ -47,7 +47,7 @@ export function bindRestoreCombiner(engine: CombiningEngine): (saved: unknown) =
 export function bindSimulate(
   engine: Engine,
 ): (scenario: Scenario, options?: SimulateOptions) => Promise<SimulationResult> {
-  return async (scenario, options = {}) => (await simulateAll(engine, [scenario], options))[0]
+  return (scenario, options = {}) => simulateOn(engine, scenario, options)
 }
 
 export function bindSamplePanel(engine: Engine): (world: World, options?: SampleOptions) => SampledPanel {

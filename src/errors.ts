@@ -16,6 +16,17 @@ export class InputError extends BlendcastError {
   }
 }
 
+/** Puts a file's name before the place of any InputError. */
+export function within<Result>(name: string, work: () => Result): Result {
+  try {
+    return work()
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`${name}, ${error.place}`, error.problem, error.fix)
+      : error
+  }
+}
+
 /** The WebAssembly engine cannot start, or has trapped. */
 export class EngineError extends BlendcastError {
   override name = 'EngineError'

@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import { InputError } from '../errors.js'
-import { checkWritable, createAtomicFile } from '../node/atomic-file.js'
+import { checkWritable, createAtomicFile, writeAtomically } from '../node/atomic-file.js'
 import { STANDARD_STREAM, isSameFile } from '../node/file-source.js'
 import { printable } from '../report/printable.js'
 import { say, stdout } from './terminal.js'
@@ -38,13 +38,7 @@ export function titleFor(path: string): string {
 }
 
 export async function writeReport(path: string, html: string): Promise<void> {
-  const file = await createAtomicFile(path)
-  try {
-    await file.write(html)
-    await file.close()
-  } finally {
-    await file.discard()
-  }
+  await writeAtomically(path, html)
   say(`The report is in ${path}.`)
 }
 
@@ -59,6 +53,13 @@ export function checkOutputFlags({ out, json, report }: OutputFlags, inputs: (st
   if (inputs.some((input) => input !== undefined && isSameFile(input, out))) {
     throw new InputError('--out', `${out} is also the input, and would be overwritten`, 'Choose another name')
   }
+}
+
+/** For work that must not hold a draft open while it runs, because it handles signals itself. */
+export async function checkOutputs(flags: OutputFlags, inputs: string[]): Promise<void> {
+  checkOutputFlags(flags, inputs)
+  await checkWritable(flags.out)
+  await checkWritable(flags.report)
 }
 
 /** Computes a result and writes it as the flags ask. A bad path fails before the work starts. */

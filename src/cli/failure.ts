@@ -6,6 +6,21 @@ import { say } from './terminal.js'
 const BAD_INPUT = 2
 const OTHER_FAILURE = 1
 
+/** A run that a signal stopped, in good order. */
+export class Interruption extends Error {
+  constructor(
+    message: string,
+    readonly exitCode: number,
+  ) {
+    super(message)
+  }
+}
+
+/** A slip can put a URL where a message quotes it, as after a misspelt flag. */
+function complain(message: string): void {
+  say(`blendcast: ${message.replace(/(rediss?:\/+).*@/i, '$1***@')}`)
+}
+
 /** Reports a failure in one line. */
 export function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) {
@@ -15,13 +30,13 @@ export function exitCodeFor(error: unknown): number {
       .replace(/^error: /, '')
       .replace(/\.?\n|\.?$/, '. ')
       .replace(/\((Did.*)\)/, '$1')
-    if (error.code !== 'commander.help') say(`blendcast: ${problem.trim()} See --help.`)
+    if (error.code !== 'commander.help') complain(`${problem.trim()} See --help.`)
     return BAD_INPUT
   }
   if (error instanceof InputError) {
-    say(`blendcast: ${messageOf(error)}`)
+    complain(messageOf(error))
     return BAD_INPUT
   }
-  say(`blendcast: ${error instanceof Error ? error.message : String(error)}`)
-  return OTHER_FAILURE
+  complain(error instanceof Error ? error.message : String(error))
+  return error instanceof Interruption ? error.exitCode : OTHER_FAILURE
 }

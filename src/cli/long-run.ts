@@ -1,8 +1,5 @@
 import { SingleBar } from 'cli-progress'
-import type { EngineName } from '../engine/engine.js'
-import { loadEngine } from '../engine/load.js'
-import type { Progress, SimulationResult } from '../simulate/result.js'
-import { simulateAll } from '../simulate/simulate.js'
+import type { Progress } from '../simulate/result.js'
 import { say } from './terminal.js'
 
 /** A quicker run shows no progress. */
@@ -10,9 +7,10 @@ const QUIET_MS = 700
 const LOG_EVERY_MS = 10_000
 const INTERRUPTED = 130
 
-export interface RunFlags {
-  engine: EngineName
-  threads?: number
+export interface ProgressBar {
+  update(progress: Progress): void
+  /** Clears the line. A later update draws it again. */
+  stop(): void
 }
 
 function duration(milliseconds: number): string {
@@ -21,11 +19,8 @@ function duration(milliseconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`
 }
 
-/** Works with a progress bar on stderr that counts `things`, and ends the process cleanly on Ctrl-C. */
-export async function withProgress<Result>(
-  things: string,
-  work: (onProgress: (progress: Progress) => void) => Promise<Result>,
-): Promise<Result> {
+/** A bar on stderr that counts `things`. `before` is the fraction that an earlier run finished. */
+export function progressBar(things: string, before: number = 0): ProgressBar {
   const bar = new SingleBar({
     format: `{bar} {percentage}%  {done} of {all} ${things}, {left} left`,
     barsize: 20,
@@ -38,18 +33,31 @@ export async function withProgress<Result>(
   })
   const started = performance.now()
   let isShown = false
-  const onProgress = ({ done, total, fraction }: Progress): void => {
+  const update = ({ done, total, fraction }: Progress): void => {
     const elapsed = performance.now() - started
     if (elapsed < (process.stderr.isTTY ? QUIET_MS : LOG_EVERY_MS)) return
     const payload = {
       done: done.toLocaleString('en'),
       all: total.toLocaleString('en'),
-      left: duration(elapsed / fraction - elapsed),
+      left: duration((elapsed * (1 - fraction)) / (fraction - before)),
     }
     if (isShown) bar.update(fraction, payload)
     else bar.start(1, fraction, payload)
     isShown = true
   }
+  const stop = (): void => {
+    bar.stop()
+    isShown = false
+  }
+  return { update, stop }
+}
+
+/** Works with a progress bar, and ends the process cleanly on Ctrl-C. */
+export async function withProgress<Result>(
+  things: string,
+  work: (onProgress: (progress: Progress) => void) => Promise<Result>,
+): Promise<Result> {
+  const bar = progressBar(things)
   const interrupt = (): void => {
     bar.stop()
     say('blendcast: interrupted; nothing was written.')
@@ -57,18 +65,9 @@ export async function withProgress<Result>(
   }
   process.once('SIGINT', interrupt)
   try {
-    return await work(onProgress)
+    return await work(bar.update)
   } finally {
     process.off('SIGINT', interrupt)
     bar.stop()
   }
-}
-
-export function simulateWithProgress(
-  scenarios: readonly unknown[],
-  flags: RunFlags,
-): Promise<SimulationResult[]> {
-  return withProgress('replications', async (onProgress) =>
-    simulateAll(await loadEngine(flags.engine), scenarios, { threads: flags.threads, onProgress }),
-  )
 }

@@ -7,7 +7,7 @@ import { addFformaCommands } from './fforma-commands.js'
 import { addForecastCommands } from './forecast-commands.js'
 import { addMethodsCommand, methodsHelp } from './methods-command.js'
 import { addQuantilesCommands } from './quantiles-commands.js'
-import { addReproduceCommand, addSimulateCommand } from './simulation-commands.js'
+import { addReproduceCommand, addScaleCommands, addSimulateCommand } from './simulation-commands.js'
 import { ignoreClosedPipes } from './terminal.js'
 
 // Relative to dist/cli.js.
@@ -25,6 +25,7 @@ addCombineCommand(program)
 addMethodsCommand(program)
 addSimulateCommand(program)
 addReproduceCommand(program)
+addScaleCommands(program)
 addForecastCommands(program)
 addFformaCommands(program)
 addQuantilesCommands(program)

@@ -9,7 +9,7 @@ import { timmermannBivariate } from '../studies/timmermann-bivariate.js'
 import { alignVariables } from '../studies/timmermann-variables.js'
 import { blockWithProgress } from './blocking.js'
 import { loadKernels } from './load-kernels.js'
-import type { RunFlags } from './long-run.js'
+import type { RunFlags } from './run-workload.js'
 import { say } from './terminal.js'
 
 // The studies that fit forecasting models. They load apart, so that the others start without the models.

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { loadEngine } from '../engine/load.js'
 import { InputError } from '../errors.js'
-import { checkWritable } from '../node/atomic-file.js'
 import { openSource } from '../node/file-source.js'
 import { describeFindings, findingsCsv } from '../report/findings.js'
+import { planWorkload, resultsOf, type StudyCall, type Workload } from '../simulate/workload.js'
 import { miller, type MillerOptions } from '../studies/miller.js'
 import type { PikeOptions } from '../studies/pike.js'
 import { qianSurveys } from '../studies/qian-surveys.js'
@@ -14,8 +14,8 @@ import { timmermann } from '../studies/timmermann.js'
 import { zhaoSurveys } from '../studies/zhao-surveys.js'
 import { zhao, type ZhaoOptions } from '../studies/zhao.js'
 import { listOf } from '../validate.js'
-import { checkOutputFlags, deliver, type OutputFlags } from './deliver.js'
-import { simulateWithProgress, type RunFlags } from './long-run.js'
+import { deliver, type OutputFlags } from './deliver.js'
+import { checkRunFlags, refuseUnguardedDays, runWorkload, type RunFlags } from './run-workload.js'
 
 export type StudyName = 'zhao' | 'miller' | 'qian' | 'timmermann' | 'pike'
 export type ReproduceFlags = RunFlags &
@@ -25,29 +25,18 @@ export type ReproduceFlags = RunFlags &
   QianOptions &
   PikeOptions & { data?: string }
 
-interface Study {
-  /** The flags that are this study's own. */
-  flags: (keyof ReproduceFlags)[]
-  run(flags: ReproduceFlags): Findings | Promise<Findings>
+type FlagName = keyof ReproduceFlags
+
+interface SimulatedStudy {
+  experiments(flags: ReproduceFlags): Experiment[]
+  /** The tables on real data, which --data adds. */
+  surveys?: typeof zhaoSurveys
 }
 
-function simulated(experiments: Experiment[], flags: ReproduceFlags): Promise<Findings> {
-  return runStudy(experiments, (scenarios) => simulateWithProgress(scenarios, flags))
-}
+/** `flags` are those that are the study's own. */
+type Study = { flags: FlagName[] } & (SimulatedStudy | { run(flags: ReproduceFlags): Promise<Findings> })
 
-/** Adds the tables on real data. They are computed first, so that a bad folder fails before the long part. */
-async function withSurveys(
-  surveys: typeof zhaoSurveys,
-  experiments: Experiment[],
-  flags: ReproduceFlags,
-): Promise<Findings> {
-  const { data } = flags
-  if (data === undefined) return simulated(experiments, flags)
-  const folder = existsSync(join(data, 'us_spf')) ? join(data, 'us_spf') : data
-  const real = await surveys(await loadEngine(flags.engine), (file) => openSource(join(folder, file)))
-  const { tables, series } = await simulated(experiments, flags)
-  return { tables: [...tables, ...real.tables], series }
-}
+const LONG_RUN_FLAGS: FlagName[] = ['checkpoint', 'shard', 'redis']
 
 async function timmermannTables(flags: ReproduceFlags): Promise<Findings> {
   const { tables, series } = timmermann()
@@ -59,12 +48,14 @@ async function timmermannTables(flags: ReproduceFlags): Promise<Findings> {
 const STUDIES: Record<StudyName, Study> = {
   zhao: {
     flags: ['exercise', 'forecasters', 'window', 'draws', 'repeats', 'full', 'toss', 'data'],
-    run: (flags) => withSurveys(zhaoSurveys, zhao(flags), flags),
+    experiments: zhao,
+    surveys: zhaoSurveys,
   },
-  miller: { flags: ['run', 'replications'], run: (flags) => simulated(miller(flags), flags) },
+  miller: { flags: ['run', 'replications'], experiments: miller },
   qian: {
     flags: ['part', 'replications', 'data'],
-    run: (flags) => withSurveys(qianSurveys, qian(flags), flags),
+    experiments: qian,
+    surveys: qianSurveys,
   },
   timmermann: { flags: ['data'], run: timmermannTables },
   pike: {
@@ -75,6 +66,9 @@ const STUDIES: Record<StudyName, Study> = {
 
 function checkFlagsBelong(name: StudyName, flags: ReproduceFlags): void {
   const own = STUDIES[name].flags
+  const longRun = LONG_RUN_FLAGS.find((flag) => flags[flag] !== undefined)
+  if (longRun !== undefined && 'run' in STUDIES[name])
+    throw new InputError(`--${longRun}`, `does not apply to ${name}, which simulates nothing`, 'Leave it out')
   const foreign = Object.values(STUDIES)
     .flatMap((study) => study.flags)
     .find((flag) => flags[flag] !== undefined && !own.includes(flag))
@@ -86,15 +80,75 @@ function checkFlagsBelong(name: StudyName, flags: ReproduceFlags): void {
   throw new InputError(`--${foreign}`, `does not apply to ${name}`, fix)
 }
 
-export async function runReproduce(name: StudyName, flags: ReproduceFlags): Promise<void> {
-  checkFlagsBelong(name, flags)
-  const inputs = flags.data === undefined ? [] : [flags.data]
-  checkOutputFlags(flags, inputs)
-  await checkWritable(flags.out)
-  const findings = await STUDIES[name].run(flags)
-  await deliver(flags, inputs, async () => ({
+/** The flags that decide a study's scenarios, and no others. */
+function scenarioOptions({ flags }: Study, given: object): Record<string, unknown> {
+  const wanted: string[] = ['seed', ...flags.filter((flag) => flag !== 'data')]
+  return Object.fromEntries(Object.entries(given).filter(([flag]) => wanted.includes(flag)))
+}
+
+/** `finish` computes the study's workload, or has it already. A shard has no findings. */
+async function simulated(
+  name: StudyName,
+  study: Study & SimulatedStudy,
+  flags: ReproduceFlags,
+  finish: (workload: Workload) => Promise<Workload>,
+): Promise<Findings | undefined> {
+  const { data, engine, shard } = flags
+  const experiments = study.experiments(flags)
+  const finishAll = (scenarios: unknown[]): Promise<Workload> =>
+    finish({
+      ...planWorkload(engine, scenarios, shard),
+      study: { name, options: scenarioOptions(study, flags) },
+    })
+  if (shard !== undefined) return void (await finishAll(experiments.map(({ scenario }) => scenario)))
+  const folder = data !== undefined && existsSync(join(data, 'us_spf')) ? join(data, 'us_spf') : data
+  // These come first, so that a bad folder fails before the long part.
+  const real =
+    folder === undefined
+      ? undefined
+      : await study.surveys?.(await loadEngine(engine), (file) => openSource(join(folder, file)))
+  const { tables, series } = await runStudy(experiments, async (scenarios) =>
+    resultsOf(await finishAll(scenarios)),
+  )
+  return { tables: [...tables, ...(real?.tables ?? [])], series }
+}
+
+async function reproduce(
+  name: StudyName,
+  flags: ReproduceFlags,
+  finish: (workload: Workload) => Promise<Workload>,
+): Promise<void> {
+  const study = STUDIES[name]
+  const findings = 'run' in study ? await study.run(flags) : await simulated(name, study, flags, finish)
+  if (findings === undefined) return
+  await deliver(flags, [], async () => ({
     json: { cells: findings.tables.flatMap(({ cells }) => cells), series: findings.series },
     text: () => describeFindings(findings),
     csv: () => findingsCsv(findings),
   }))
+}
+
+export async function runReproduce(name: StudyName, flags: ReproduceFlags): Promise<void> {
+  checkFlagsBelong(name, flags)
+  await checkRunFlags(flags, flags.data === undefined ? [] : [flags.data])
+  await reproduce(name, flags, (workload) => {
+    refuseUnguardedDays(workload, flags)
+    return runWorkload(workload, flags)
+  })
+}
+
+/** Gives the findings of a study's merged shards. `check` is shown the workload that this release would run. */
+export async function reproduceFrom(
+  merged: Workload,
+  flags: OutputFlags & { data?: string },
+  check: (expected: Workload | undefined) => void,
+): Promise<void> {
+  const { name, options } = merged.study as StudyCall & { name: StudyName }
+  if (!Object.hasOwn(STUDIES, name) || 'run' in STUDIES[name]) return check(undefined)
+  const all = { ...scenarioOptions(STUDIES[name], options), ...flags, engine: merged.engine }
+  checkFlagsBelong(name, all)
+  await reproduce(name, all, async (expected) => {
+    check(expected)
+    return { ...merged, plans: expected.plans }
+  })
 }

@@ -1,29 +1,34 @@
-import { InputError } from '../errors.js'
+import { InputError, within } from '../errors.js'
 import { readJsonDocument } from '../io/json-document.js'
 import type { Remarks } from '../io/options.js'
 import { openSource } from '../node/file-source.js'
 import { periodsCsv, scoresCsv } from '../report/simulation-csv.js'
 import { describeSimulation } from '../report/simulation-text.js'
-import { checkScenarioKeys, planScenario } from '../simulate/plan.js'
+import { checkScenarioKeys } from '../simulate/plan.js'
 import type { Scenario } from '../simulate/scenario.js'
+import { planWorkload, resultsOf, type Workload } from '../simulate/workload.js'
 import { deliver, titleFor, type OutputFlags } from './deliver.js'
-import { simulateWithProgress, type RunFlags } from './long-run.js'
+import { checkRunFlags, refuseUnguardedDays, runWorkload, type RunFlags } from './run-workload.js'
 import { say } from './terminal.js'
 
-export interface SimulateFlags extends RunFlags, OutputFlags {
-  draws?: number
-  repeats?: number
-  seed?: number
+export interface SimulationOutputFlags extends OutputFlags {
   byPeriod?: boolean
 }
 
+export interface SimulateFlags extends RunFlags, SimulationOutputFlags {
+  draws?: number
+  repeats?: number
+  seed?: number
+}
+
 /** The file's scenario with the flags' overrides, checked. */
-async function readScenario(path: string, { draws, repeats, seed }: SimulateFlags): Promise<Scenario> {
+async function readWorkload(path: string, flags: SimulateFlags): Promise<Workload> {
+  const { draws, repeats, seed } = flags
   const source = await openSource(path)
   const remarks: Remarks = { notes: [], warnings: [] }
   const document = readJsonDocument(source, remarks)
   for (const warning of remarks.warnings) say(`Warning: ${warning}`)
-  try {
+  return within(source.name, () => {
     const written = checkScenarioKeys(document)
     const scenario = {
       ...written,
@@ -31,30 +36,33 @@ async function readScenario(path: string, { draws, repeats, seed }: SimulateFlag
       repeats: repeats ?? written.repeats,
       seed: seed ?? written.seed,
     }
-    planScenario(scenario)
-    return scenario as Scenario
-  } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(`${source.name}, ${error.place}`, error.problem, error.fix)
-      : error
-  }
+    const workload = planWorkload(flags.engine, [scenario], flags.shard)
+    refuseUnguardedDays(workload, flags)
+    return { ...workload, title: titleFor(path) }
+  })
+}
+
+export function checkByPeriod({ byPeriod, out }: SimulationOutputFlags): void {
+  if (byPeriod && out === undefined) throw new InputError('--by-period', 'needs --out', 'Add --out FILE.csv')
+}
+
+export function deliverSimulation(finished: Workload, flags: SimulationOutputFlags): Promise<void> {
+  const [result] = resultsOf(finished)
+  return deliver(flags, [], async () => ({
+    json: result,
+    text: () => describeSimulation(result),
+    csv: () => (flags.byPeriod ? periodsCsv(result) : scoresCsv(result)),
+    html: async () =>
+      (await import('../report/html/simulate/page.js')).simulationPage(result, {
+        title: finished.title ?? 'Simulation',
+        scenario: finished.scenarios[0] as Scenario,
+      }),
+  }))
 }
 
 export async function runSimulate(path: string, flags: SimulateFlags): Promise<void> {
-  if (flags.byPeriod && flags.out === undefined)
-    throw new InputError('--by-period', 'needs --out', 'Add --out FILE.csv')
-  await deliver(flags, [path], async () => {
-    const scenario = await readScenario(path, flags)
-    const [result] = await simulateWithProgress([scenario], flags)
-    return {
-      json: result,
-      text: () => describeSimulation(result),
-      csv: () => (flags.byPeriod ? periodsCsv(result) : scoresCsv(result)),
-      html: async () =>
-        (await import('../report/html/simulate/page.js')).simulationPage(result, {
-          title: titleFor(path),
-          scenario,
-        }),
-    }
-  })
+  await checkRunFlags(flags, [path])
+  checkByPeriod(flags)
+  const finished = await runWorkload(await readWorkload(path, flags), flags)
+  if (flags.shard === undefined) await deliverSimulation(finished, flags)
 }

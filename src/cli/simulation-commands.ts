@@ -1,22 +1,54 @@
 import { Argument, Option, type Command } from 'commander'
+import { InputError } from '../errors.js'
+import type { Shard } from '../simulate/workload.js'
+import { quote } from '../validate.js'
 import { REPORT_FLAG, repeated, wholeNumberFlag } from './flags.js'
+import type { MergeFlags } from './merge.js'
 import type { ReproduceFlags, StudyName } from './reproduce.js'
 import type { SimulateFlags } from './simulate.js'
+import type { WorkerFlags } from './worker.js'
 
 const STUDIES: StudyName[] = ['zhao', 'miller', 'qian', 'timmermann', 'pike']
 
-function withRunFlags(command: Command): Command {
+const MOST_SHARDS = 100_000
+const BY_PERIOD_FLAG = ['--by-period', "with --out, write each period's mean error and RMSE instead"] as const
+const REDIS_URL = 'redis://HOST:PORT, or rediss:// for TLS; a password can go in BLENDCAST_REDIS_PASSWORD'
+
+function shardFlag(typed: string): Shard {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(typed)?.slice(1).map(Number) ?? [NaN, NaN]
+  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count }
+  const fix =
+    index === 0
+      ? 'Shards count from 1, so add 1 to an index that counts from 0'
+      : `Write it as 3/10 for the third of ten, with at most ${MOST_SHARDS} in all`
+  throw new InputError('--shard', `there is no shard ${quote(typed)}`, fix)
+}
+
+function withOutputFlags(command: Command): Command {
   return command
-    .option('--seed <N>', 'for the random numbers (default: 1)', wholeNumberFlag('--seed', 0))
-    .option(
-      '--threads <N>',
-      'default: all cores; the results do not depend on it',
-      wholeNumberFlag('--threads', 1),
-    )
-    .addOption(new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'))
     .option('--json', 'print everything as JSON')
     .option('--out <FILE.csv>', 'write the results as CSV; - for stdout')
     .option(...REPORT_FLAG)
+}
+
+function withThreadsFlag(command: Command): Command {
+  return command.option(
+    '--threads <N>',
+    'default: all cores; the results do not depend on it',
+    wholeNumberFlag('--threads', 1, 1024),
+  )
+}
+
+function withRunFlags(command: Command): Command {
+  command.option('--seed <N>', 'for the random numbers (default: 1)', wholeNumberFlag('--seed', 0))
+  withThreadsFlag(command).addOption(
+    new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'),
+  )
+  return withOutputFlags(command)
+    .optionsGroup('Long runs (the results are the same to the bit):')
+    .option('--checkpoint <FILE>', 'save progress there, and go on from it if it exists')
+    .option('--shard <I/N>', 'compute only part I of N, and write it to --out for blendcast merge', shardFlag)
+    .option('--redis <URL>', `let blendcast workers compute: ${REDIS_URL}`)
 }
 
 function withSizeFlags(command: Command): Command {
@@ -30,11 +62,9 @@ export function addSimulateCommand(program: Command): void {
     .command('simulate')
     .description('run methods on many panels from a simulated world')
     .argument('<SCENARIO.json>', 'the world and the methods; - for stdin')
-  withRunFlags(withSizeFlags(command))
-    .option('--by-period', "with --out, write each period's mean error and RMSE instead")
-    .action(async (path: string, flags: SimulateFlags) =>
-      (await import('./simulate.js')).runSimulate(path, flags),
-    )
+  withRunFlags(withSizeFlags(command).option(...BY_PERIOD_FLAG)).action(
+    async (path: string, flags: SimulateFlags) => (await import('./simulate.js')).runSimulate(path, flags),
+  )
 }
 
 export function addReproduceCommand(program: Command): void {
@@ -69,4 +99,20 @@ export function addReproduceCommand(program: Command): void {
     .action(async (study: StudyName, flags: ReproduceFlags) =>
       (await import('./reproduce.js')).runReproduce(study, flags),
     )
+}
+
+export function addScaleCommands(program: Command): void {
+  const merge = program
+    .command('merge')
+    .description('join the shards of simulate or reproduce, and give the results of the whole run')
+    .argument('<SHARD...>', 'the file of every shard, in any order, or a folder of their .json files')
+  withOutputFlags(merge)
+    .option(...BY_PERIOD_FLAG)
+    .option('--data <PATH>', 'zhao, qian: adds the tables on the US survey, as in reproduce')
+    .action(async (paths: string[], flags: MergeFlags) => (await import('./merge.js')).runMerge(paths, flags))
+  const worker = program
+    .command('worker')
+    .description('compute for simulate --redis and reproduce --redis, until stopped')
+    .requiredOption('--redis <URL>', REDIS_URL)
+  withThreadsFlag(worker).action(async (flags: WorkerFlags) => (await import('./worker.js')).runWorker(flags))
 }

@@ -1,11 +1,9 @@
-import type { Stats } from 'node:fs'
-import { readFile, stat } from 'node:fs/promises'
 import { InputError } from '../errors.js'
 import { LIMITS, checkBytes } from '../io/limits.js'
 import type { StoredState } from '../io/state/advance.js'
 import { formatState, parseState, type State } from '../io/state/format.js'
 import { createAtomicFile } from './atomic-file.js'
-import { explainFileError } from './file-error.js'
+import { readStoredText, stampOf, statIfAny } from './stored-file.js'
 
 const SPLIT = 'Divide the series among several states with --where'
 
@@ -18,7 +16,7 @@ export interface StateFile extends StoredState {
 
 export async function openStateFile(path: string): Promise<StateFile> {
   const found = await statIfAny(path)
-  const saved = found && parseState(await readText(path, found), path)
+  const saved = found && parseState(await readStoredText(path, found, '--state', SPLIT), path)
   const draft = await createAtomicFile(path)
   return {
     name: path,
@@ -36,36 +34,5 @@ export async function openStateFile(path: string): Promise<StateFile> {
       await draft.close()
     },
     discard: () => draft.discard(),
-  }
-}
-
-function stampOf(stats: Stats | undefined): string {
-  return stats === undefined ? '' : `${stats.ino} ${stats.size} ${stats.mtimeMs}`
-}
-
-function statIfAny(path: string): Promise<Stats | undefined> {
-  return stat(path).catch((error: NodeJS.ErrnoException) => {
-    if (error.code === 'ENOENT') return undefined
-    throw explainFileError(error, path)
-  })
-}
-
-async function readText(path: string, stats: Stats): Promise<string> {
-  if (!stats.isFile()) throw new InputError(path, 'is not a plain file', 'Give --state the path of a file')
-  checkBytes(stats.size, LIMITS.documentBytes, path, SPLIT)
-  const bytes = await readFile(path).catch((error: unknown) => {
-    throw explainFileError(error, path)
-  })
-  // An editor may have saved it with a byte-order mark, or as UTF-16.
-  const encoding =
-    bytes[0] === 0xff || bytes[1] === 0
-      ? 'utf-16le'
-      : bytes[0] === 0xfe || bytes[0] === 0
-        ? 'utf-16be'
-        : 'utf-8'
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
-  } catch {
-    throw new InputError(path, 'is not UTF-8 text', 'Save it as UTF-8, or restore an earlier copy')
   }
 }

@@ -1,11 +1,15 @@
 /** Settles as the promise does, or rejects as soon as the signal aborts. */
-function unlessAborted<Value>(promise: Promise<Value>, signal: AbortSignal | undefined): Promise<Value> {
+export function unlessAborted<Value>(
+  promise: Promise<Value>,
+  signal: AbortSignal | undefined,
+): Promise<Value> {
   if (signal === undefined) return promise
   return new Promise((resolve, reject) => {
-    signal.throwIfAborted()
     const abort = (): void => reject(signal.reason)
     signal.addEventListener('abort', abort)
     promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort))
+    // Last, so that a later failure of the promise is still handled.
+    signal.throwIfAborted()
   })
 }
 

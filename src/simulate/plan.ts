@@ -23,8 +23,8 @@ const KEYS = [
 ]
 const MOST_PLANS = 500
 const MOST_PERIOD_RESULTS = 20_000_000
-/** In the units of `cost`: about a day on one core. */
-const MOST_WORK = 2e13
+/** Keeps every count exact in a double, over all the worlds of a sweep. */
+const MOST_REPLICATIONS = 1e12
 
 export const seedRule = wholeNumber(0, Number.MAX_SAFE_INTEGER)
 
@@ -94,9 +94,9 @@ export function planScenario(given: unknown): ScenarioPlan {
       'Use fewer periods, methods or swept values',
     )
   }
-  if (runs.reduce((total, { cost, replications }) => total + cost * replications, 0) > MOST_WORK) {
-    const problem = `${draws} draws × ${repeats} repeats of this world would take days`
-    throw new InputError(draws >= repeats ? 'draws' : 'repeats', problem, 'Use fewer, or a smaller world')
+  if (draws * repeats > MOST_REPLICATIONS) {
+    const problem = `${draws} draws × ${repeats} repeats are more than a trillion replications`
+    throw new InputError(draws >= repeats ? 'draws' : 'repeats', problem, 'Use fewer')
   }
   return { seed, draws, repeats, runs }
 }

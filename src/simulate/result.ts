@@ -52,4 +52,8 @@ export interface SimulateOptions {
   /** Stops the run, which then rejects with the signal's reason. */
   signal?: AbortSignal
   onProgress?: (progress: Progress) => void
+  /** Is given a text to store: at the start, now and then, and when the run ends or is stopped. The run waits for a promise. */
+  onCheckpoint?: (checkpoint: string) => unknown
+  /** A text from `onCheckpoint`, to go on from. The results are those of an unbroken run. */
+  resume?: string
 }

@@ -1,74 +1,61 @@
-import type { Block, Engine } from '../engine/engine.js'
+import type { Engine } from '../engine/engine.js'
 import { InputError } from '../errors.js'
-import { inOrder } from '../parallel/in-order.js'
-import { openWorkers } from '../parallel/workers.js'
 import { check, checkKeys, quote, wholeNumber } from '../validate.js'
-import { planScenario, type WorldRun } from './plan.js'
+import { onThreads } from './on-threads.js'
 import type { SimulateOptions, SimulationResult } from './result.js'
-import { Tally } from './tally.js'
-
-/** In the units of `WorldRun.cost`: some tens of milliseconds. */
-const BLOCK_WORK = 16e6
-const LARGEST_BLOCK = 4096
-/** Less work than this ends before threads would have started. */
-const WORTH_THREADS = 2e8
-
-/** The blocks depend on the scenario alone, never on the threads. */
-function* blocksOf(runs: WorldRun[]): Generator<{ run: WorldRun; block: Block }> {
-  for (const run of runs) {
-    const size = Math.min(Math.ceil(BLOCK_WORK / run.cost), LARGEST_BLOCK)
-    for (let first = 0; first < run.replications; first += size) {
-      yield { run, block: { first, count: Math.min(size, run.replications - first) } }
-    }
-  }
-}
+import { Meter, planWorkload, refuseDaysOfWork, resultsOf, type Producer, type Workload } from './workload.js'
 
 function checkOptions(given: unknown): SimulateOptions {
-  const { threads, signal, onProgress } = checkKeys(given, ['threads', 'signal', 'onProgress'], 'options')
+  const options = checkKeys(given, ['threads', 'signal', 'onProgress', 'onCheckpoint', 'resume'], 'options')
+  const { threads, signal, resume } = options
   if (threads !== undefined) check(wholeNumber(1, 1024), threads, 'threads')
   if (signal !== undefined && typeof (signal as AbortSignal | null)?.throwIfAborted !== 'function') {
     throw new InputError('signal', `must be an AbortSignal, not ${quote(signal)}`)
   }
-  if (onProgress !== undefined && typeof onProgress !== 'function') {
-    throw new InputError('onProgress', `must be a function, not ${quote(onProgress)}`)
+  for (const name of ['onProgress', 'onCheckpoint']) {
+    if (options[name] !== undefined && typeof options[name] !== 'function')
+      throw new InputError(name, `must be a function, not ${quote(options[name])}`)
   }
+  if (resume !== undefined && typeof resume !== 'string')
+    throw new InputError('resume', `must be the text of a checkpoint, not ${quote(resume)}`)
   return given as SimulateOptions
 }
 
-/** Runs several scenarios as one job, on one set of threads. */
-export async function simulateAll(
-  engine: Engine,
-  scenarios: readonly unknown[],
-  options: unknown,
-): Promise<SimulationResult[]> {
-  const { threads, signal, onProgress } = checkOptions(options)
-  const plans = scenarios.map(planScenario)
-  signal?.throwIfAborted()
-  const runs = plans.flatMap((plan) => plan.runs)
-  const tallies = new Map(runs.map((run) => [run, new Tally(run)]))
-  const total = runs.reduce((sum, { replications }) => sum + replications, 0)
-  const work = runs.reduce((sum, { replications, cost }) => sum + replications * cost, 0)
-  const workers = await openWorkers(engine, threads ?? (work < WORTH_THREADS ? 1 : undefined))
-  let done = 0
-  let workDone = 0
-  try {
-    const blocks = inOrder(
-      blocksOf(runs),
-      ({ run, block }) => workers.run('simulate', [run.job, block]),
-      workers.capacity,
-      signal,
-    )
-    for await (const [{ run, block }, totals] of blocks) {
-      tallies.get(run)?.add(block, totals)
-      done += block.count
-      workDone += block.count * run.cost
-      onProgress?.({ done, total, fraction: done === total ? 1 : workDone / work })
-    }
-  } finally {
-    await workers.close()
+/** Computes what the workload lacks. */
+export async function complete(
+  workload: Workload,
+  produce: Producer,
+  { signal, onProgress }: SimulateOptions,
+): Promise<void> {
+  const meter = new Meter(workload)
+  if (meter.isFinished) return
+  for await (const [tree, piece] of produce(workload, signal)) {
+    tree.add(piece)
+    meter.add(tree, piece)
+    onProgress?.(meter.progress)
   }
-  return plans.map(({ runs, ...size }) => ({
-    ...size,
-    cases: runs.flatMap((run) => tallies.get(run)?.cases() ?? []),
-  }))
+}
+
+export async function simulateOn(
+  engine: Engine,
+  scenario: unknown,
+  given: unknown,
+): Promise<SimulationResult> {
+  const options = checkOptions(given)
+  const { threads, signal, onCheckpoint, resume } = options
+  let workload = planWorkload(engine.name, [scenario])
+  let produce = onThreads(engine, threads)
+  if (onCheckpoint === undefined) refuseDaysOfWork(workload, 'give onCheckpoint')
+  signal?.throwIfAborted()
+  if (onCheckpoint !== undefined || resume !== undefined) {
+    const { startSaved, withCheckpoints } = await import('./saved/checkpoint.js')
+    const { checkSavedSize } = await import('./saved/format.js')
+    checkSavedSize(workload)
+    const earlier = resume === undefined ? undefined : { name: 'resume', text: resume }
+    const { saved } = await startSaved(engine, workload, earlier, signal)
+    workload = saved
+    if (onCheckpoint !== undefined) produce = withCheckpoints(produce, saved, onCheckpoint)
+  }
+  await complete(workload, produce, options)
+  return resultsOf(workload)[0]
 }

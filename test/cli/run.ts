@@ -23,6 +23,20 @@ export async function blendcast(args: string[], input: string = '') {
   return { stdout, stderr, code }
 }
 
+/** A command that runs on while the test watches it. `ended` gives its exit code, or the signal that killed it. */
+export function start(args: string[], env: Record<string, string> = {}, cli: string = CLI) {
+  const child = spawn(process.execPath, [cli, ...args], { env: { ...process.env, ...env } })
+  const run = {
+    stdout: '',
+    stderr: '',
+    kill: (signal: NodeJS.Signals) => child.kill(signal),
+    ended: new Promise((done) => child.on('close', (code, signal) => done(code ?? signal))),
+  }
+  for (const name of ['stdout', 'stderr'] as const)
+    child[name].setEncoding('utf8').on('data', (piece: string) => (run[name] += piece))
+  return run
+}
+
 export async function combineJson(args: string[], input?: string): Promise<Printed> {
   const { stdout, stderr, code } = await blendcast(['combine', ...args, '--json'], input)
   if (code !== 0) throw new Error(stderr)

@@ -1,13 +1,11 @@
-import { spawn } from 'node:child_process'
 import { mkdtempSync, readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { text } from 'node:stream/consumers'
 import { describe, expect, it } from 'vitest'
 import { simulate } from '../../src/index.js'
 import { readJsonDocument } from '../../src/io/json-document.js'
 import { sourceOf } from '../../src/io/source.js'
 import { throughJson } from '../support/engines.js'
-import { CLI, blendcast, scratchFolder } from './run.js'
+import { blendcast, scratchFolder, start } from './run.js'
 
 const folder = scratchFolder()
 const scenario = {
@@ -93,20 +91,10 @@ describe.concurrent('blendcast simulate', () => {
     const own = mkdtempSync(join(folder, 'interrupted'))
     const out = join(own, 'out.csv')
     writeFileSync(out, 'old')
-    const child = spawn(process.execPath, [
-      CLI,
-      'simulate',
-      'examples/scenarios/break.json',
-      '--draws',
-      '10000000',
-      '--out',
-      out,
-    ])
-    const ended = new Promise((done) => child.on('close', (code, signal) => done(code ?? signal)))
-    await expect.poll(() => readdirSync(own).length, { timeout: 30_000 }).toBe(2)
-    await new Promise((done) => setTimeout(done, 500))
-    child.kill('SIGINT')
-    expect([130, 'SIGINT']).toContain((await Promise.all([ended, text(child.stderr)]))[0])
+    const run = start(['simulate', 'examples/scenarios/break.json', '--draws', '10000000', '--out', out])
+    await new Promise((done) => setTimeout(done, 1000))
+    run.kill('SIGINT')
+    expect([130, 'SIGINT']).toContain(await run.ended)
     expect([readdirSync(own), readFileSync(out, 'utf8')]).toEqual([['out.csv'], 'old'])
   })
 })

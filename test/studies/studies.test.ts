@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { wasmEngine } from '../../src/engine/wasm/index.js'
-import { simulateAll } from '../../src/simulate/simulate.js'
+import { simulate } from '../../src/index.js'
 import { miller } from '../../src/studies/miller.js'
 import { qian } from '../../src/studies/qian.js'
 import { runStudy } from '../../src/studies/study.js'
@@ -8,7 +7,7 @@ import { zhao } from '../../src/studies/zhao.js'
 
 async function reproduce(experiments) {
   const { tables, series } = await runStudy(experiments, (scenarios) =>
-    simulateAll(wasmEngine, scenarios, { threads: 1 }),
+    Promise.all(scenarios.map((scenario) => simulate(scenario, { threads: 1 }))),
   )
   return { cells: tables.flatMap(({ cells }) => cells), series }
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, join, relative } from 'node:path'
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild'
 
@@ -11,6 +11,12 @@ const FOR_BROWSERS = {
   legalComments: 'none',
   metafile: true,
 } satisfies BuildOptions
+
+/** A bundler cannot shake CommonJS or a table of methods out of a chunk, but it can drop a whole chunk. */
+const KEPT_APART = {
+  distributions: 'src/evaluate/distributions.ts',
+  combiner: 'src/stream/combiner.ts',
+}
 
 /** The entries that package.json points at dist/browser/, each with its source. */
 function libraryEntries(): Record<string, string> {
@@ -57,14 +63,19 @@ function scriptText(inputs: Inputs): Plugin {
  */
 export async function bundleForBrowsers(): Promise<Inputs> {
   const inputs: Inputs = {}
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     ...FOR_BROWSERS,
-    entryPoints: libraryEntries(),
+    entryPoints: { ...libraryEntries(), ...KEPT_APART },
+    write: false,
     outdir: 'dist/browser',
     splitting: true,
     format: 'esm',
     alias: { '#threads': './src/parallel/web/threads.ts' },
     plugins: [scriptText(inputs)],
   })
+  mkdirSync('dist/browser', { recursive: true })
+  // No module acts on being imported, and an app's esbuild warns of each import that names nothing.
+  for (const { path, text } of outputFiles)
+    writeFileSync(path, text.replace(/^import "\.\/chunk-.*";\n/gm, ''))
   return { ...inputs, ...metafile.inputs }
 }

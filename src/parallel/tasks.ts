@@ -1,14 +1,17 @@
 import type { Block, BlockTotals, Engine, EngineName, SimulationJob } from '../engine/engine.js'
 import { EngineError, InputError } from '../errors.js'
 
+export type TaskEngine = Pick<Engine, 'simulate'>
+
 /** What a worker can be asked to do. Arguments and results are plain data. */
 export const TASKS = {
-  simulate: (engine: Engine, job: SimulationJob, block: Block): BlockTotals => engine.simulate(job, block),
+  simulate: (engine: TaskEngine, job: SimulationJob, block: Block): BlockTotals =>
+    engine.simulate(job, block),
 }
 
 export type TaskName = keyof typeof TASKS
 export type ArgumentsOf<Name extends TaskName> =
-  Parameters<(typeof TASKS)[Name]> extends [Engine, ...infer Rest] ? Rest : never
+  Parameters<(typeof TASKS)[Name]> extends [TaskEngine, ...infer Rest] ? Rest : never
 export type ResultOf<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>
 
 export interface Request {
@@ -28,8 +31,8 @@ export interface Threads {
   close(): Promise<void>
 }
 
-export function perform(engine: Engine, { task, given }: Request): Reply {
-  const run = TASKS[task as TaskName] as (engine: Engine, ...given: unknown[]) => unknown
+export function perform(engine: TaskEngine, { task, given }: Request): Reply {
+  const run = TASKS[task as TaskName] as (engine: TaskEngine, ...given: unknown[]) => unknown
   return replyWith(() => run(engine, ...given))
 }
 

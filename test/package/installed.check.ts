@@ -1,21 +1,26 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { gzipSync } from 'node:zlib'
 import { beforeAll, describe, expect, it } from 'vitest'
+import manifest from '../../package.json'
 import { scratchFolder } from '../cli/run.js'
+import { BUNDLERS, PARTS } from './bundles.js'
+import { packInto } from './pack.js'
 
 const scratch = scratchFolder()
+const ENTRIES = Object.keys(manifest.exports)
+  .filter((key) => key !== './package.json')
+  .map((key) => key.replace('.', 'blendcast'))
 const USE = `combine({ actual: [1, 2], forecasts: [[1, 3], [2, 6]] }, { methods: ['mean'] }).results[0].mse`
 
 function run(cwd: string, program: string, ...args: string[]): string {
   return execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' })
 }
 
-function tarball(): string {
-  run('.', 'npm', 'pack', '--pack-destination', scratch)
-  return join(scratch, readdirSync(scratch).find((file) => file.endsWith('.tgz')) as string)
-}
+let packed: string | undefined
+const tarball = () => (packed ??= packInto(scratch))
 
 /** Of the working tree as it stands, committed or not, and with nothing built. */
 function gitUrl(): string {
@@ -67,6 +72,7 @@ describe.each([
     const source = [
       `import { combine, type MethodSpec } from 'blendcast'`,
       `import * as reference from 'blendcast/reference'`,
+      ...ENTRIES.map((name, k) => `export * as entry${k} from '${name}'`),
       `export const errors: number[] = [${USE}, reference.${USE}]`,
       `// @ts-expect-error`,
       `export const wrong: MethodSpec = { method: 'after', window: 'long' }`,
@@ -75,8 +81,28 @@ describe.each([
     const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022']
     expect(run(folder, resolve('node_modules/.bin/tsc'), ...flags, 'use.ts')).toBe('')
   })
+
+  describe.each(Object.entries(BUNDLERS))('bundled by %s', (_, bundle) => {
+    it('takes under 100 kB gzipped for createCombiner, and nothing that it does not use', async () => {
+      const code = await bundle(folder, `export { createCombiner } from 'blendcast'`)
+      expect(gzipSync(code).length).toBeLessThan(100_000)
+      expect(Object.keys(PARTS).filter((part) => code.includes(PARTS[part]))).toEqual(['combiners'])
+    })
+  })
+
+  it('shows each of those parts in a bundle that does use it', async () => {
+    const names = ['blendcast', 'blendcast/files', 'blendcast/report']
+    const code = await BUNDLERS.esbuild(folder, names.map((name) => `export * from '${name}'`).join('\n'))
+    expect(Object.keys(PARTS).filter((part) => !code.includes(PARTS[part]))).toEqual([])
+  })
 })
 
 it('passes publint', () => {
-  expect(run('.', resolve('node_modules/.bin/publint'), '--strict')).toContain('All good')
+  expect(run('.', resolve('node_modules/.bin/publint'), '--strict', tarball())).toContain('All good')
+})
+
+it('has types for every entry, in Node and in bundlers', () => {
+  const flags = ['--profile', 'esm-only', '--no-definitely-typed', '--format', 'json']
+  const { analysis } = JSON.parse(run('.', resolve('node_modules/.bin/attw'), tarball(), ...flags))
+  expect(analysis.types.kind).toBe('included')
 })

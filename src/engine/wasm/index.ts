@@ -9,4 +9,7 @@ const stream: Engine['stream'] = (plan, width, saved) => new WasmStream(plan, wi
 /** A bundle that uses only this leaves the simulator's module out. */
 export const wasmCombining: CombiningEngine = { name: 'wasm', backtest, stream, bootstrap }
 
+/** And a Web Worker, which uses only this, leaves the combiners' module out. */
+export const wasmSimulating: Pick<Engine, 'simulate'> = { simulate }
+
 export const wasmEngine: Engine = { name: 'wasm', backtest, stream, bootstrap, simulate, sample }

@@ -1,10 +1,9 @@
-import type { Engine } from '../../engine/engine.js'
-import { perform, type Reply, type Request } from '../tasks.js'
+import { perform, type Reply, type Request, type TaskEngine } from '../tasks.js'
 
 /** A Web Worker says that it is ready, and then answers each request in turn. */
 export type Answer = 'ready' | Reply
 
-export function answerRequests(engine: Engine): void {
+export function answerRequests(engine: TaskEngine): void {
   const answer = (message: Answer): void => postMessage(message)
   addEventListener('message', ({ data }: MessageEvent<Request>) => {
     try {

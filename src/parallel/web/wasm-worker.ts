@@ -1,4 +1,4 @@
-import { wasmEngine } from '../../engine/wasm/index.js'
+import { wasmSimulating } from '../../engine/wasm/index.js'
 import { answerRequests } from './answer.js'
 
-answerRequests(wasmEngine)
+answerRequests(wasmSimulating)

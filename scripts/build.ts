@@ -72,6 +72,7 @@ async function bundle(): Promise<void> {
       'forecast-reference': 'src/forecast/reference.ts',
       probabilistic: 'src/probabilistic/index.ts',
       'probabilistic-reference': 'src/probabilistic/reference.ts',
+      report: 'src/report/html/index.ts',
       cli: 'src/cli/main.ts',
       threads: 'src/node/threads.ts',
       worker: 'src/node/worker.ts',

@@ -32,6 +32,12 @@ const noEngineInsides = {
   message: "An engine's insides are its own; go through Engine.",
 }
 
+// By syntax, since no-restricted-imports passes over import(). The exports of package.json do the rest.
+const publicApiOnly = {
+  selector: String.raw`[type=/^(Import|Export)/] > Literal.source[value=/\b(src|dist)\b|^(#|node:)/]`,
+  message: 'The playground uses only the public API: import blendcast by its name.',
+}
+
 /** `depth` is how many folders lie between src/ and the files. */
 function layerRules(layer, files = `src/${layer}/**/*.ts`, depth = 1) {
   const above = LAYERS.slice(LAYERS.indexOf(layer) + 1)
@@ -52,7 +58,7 @@ export default tseslint.config(
   tseslint.configs.strict,
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
   {
-    files: ['{src,assembly,bench,scripts}/**/*.ts'],
+    files: ['{src,assembly,bench,scripts,playground}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
@@ -64,6 +70,11 @@ export default tseslint.config(
     files: ['src/*.ts'],
     rules: { 'no-restricted-imports': ['error', { patterns: [noNode, noEngineInsides] }] },
   },
+  {
+    files: ['playground/**/*.ts'],
+    rules: { 'no-restricted-syntax': ['error', publicApiOnly] },
+  },
+  { files: ['test/browser/app/*.js'], rules: { 'no-undef': 'off' } },
   LAYERS.map((layer) => layerRules(layer)),
   // The reference engine has folders of its own that share a layer's name.
   layerRules('engine', 'src/engine/reference/*/**/*.ts', 3),

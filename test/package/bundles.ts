@@ -11,7 +11,6 @@ export const PARTS = {
   workers: 'new Worker(',
   files: 'BAD_DELIMITERS',
   plots: 'Observable Plot',
-  'distribution functions': 'Float32Array',
 }
 
 /** Each gives all the minified code that an app in the folder would ship, lazy chunks included. */

@@ -102,7 +102,8 @@ it('passes publint', () => {
 })
 
 it('has types for every entry, in Node and in bundlers', () => {
-  const flags = ['--profile', 'esm-only', '--no-definitely-typed', '--format', 'json']
-  const { analysis } = JSON.parse(run('.', resolve('node_modules/.bin/attw'), tarball(), ...flags))
-  expect(analysis.types.kind).toBe('included')
+  const flags = ['--profile', 'esm-only', '--no-definitely-typed', '--format', 'ascii']
+  // It exits with 1 on any problem, but with 0 for a package that has no types at all.
+  const printed = run('.', resolve('node_modules/.bin/attw'), tarball(), ...flags)
+  for (const name of ENTRIES) expect(printed).toContain(`"${name}"`)
 })

@@ -37,6 +37,10 @@ export function titleFor(path: string): string {
   return path === STANDARD_STREAM ? 'stdin' : basename(path)
 }
 
+export function writeWhole(path: string, text: string): Promise<void> {
+  return path === STANDARD_STREAM ? stdout.write(text) : writeAtomically(path, text)
+}
+
 export async function writeReport(path: string, html: string): Promise<void> {
   await writeAtomically(path, html)
   say(`The report is in ${path}.`)

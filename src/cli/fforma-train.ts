@@ -4,12 +4,13 @@ import { trainFforma } from '../forecast/fforma/train.js'
 import { readHorizon, readModels } from '../forecast/inputs.js'
 import { readHistories, type SeriesHistory } from '../io/history/read.js'
 import type { ReadOptions } from '../io/options.js'
-import { checkWritable, createAtomicFile } from '../node/atomic-file.js'
-import { STANDARD_STREAM, isSameFile, openSource } from '../node/file-source.js'
+import { checkWritable } from '../node/atomic-file.js'
+import { isSameFile, openSource } from '../node/file-source.js'
 import { listOf } from '../validate.js'
 import { blockWithProgress } from './blocking.js'
+import { writeWhole } from './deliver.js'
 import { loadKernels } from './load-kernels.js'
-import { say, stdout } from './terminal.js'
+import { say } from './terminal.js'
 
 const MOST_WARNINGS_SAID = 10
 
@@ -63,17 +64,6 @@ async function readCollection(
   return {
     collection: histories.map(({ values }) => values),
     season: flags.season ?? sharedSeason(histories, source.name),
-  }
-}
-
-async function writeWhole(path: string, text: string): Promise<void> {
-  if (path === STANDARD_STREAM) return stdout.write(text)
-  const file = await createAtomicFile(path)
-  try {
-    await file.write(text)
-    await file.close()
-  } finally {
-    await file.discard()
   }
 }
 

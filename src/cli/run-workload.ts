@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import type { Engine, EngineName } from '../engine/engine.js'
 import { loadEngine } from '../engine/load.js'
 import { InputError } from '../errors.js'
-import { checkWritable, writeAtomically } from '../node/atomic-file.js'
+import { checkWritable } from '../node/atomic-file.js'
 import { openCheckpointFile } from '../node/checkpoint-file.js'
 import { STANDARD_STREAM, isSameFile } from '../node/file-source.js'
 import type { RedisServer } from '../node/queue/server.js'
@@ -11,11 +11,11 @@ import { startSaved, withCheckpoints } from '../simulate/saved/checkpoint.js'
 import { checkSavedSize, formatSaved, type Saved } from '../simulate/saved/format.js'
 import { complete } from '../simulate/simulate.js'
 import { Meter, refuseDaysOfWork, type Shard, type Workload } from '../simulate/workload.js'
-import { checkOutputs, type OutputFlags } from './deliver.js'
+import { checkOutputs, writeWhole, type OutputFlags } from './deliver.js'
 import { progressBar, withProgress } from './long-run.js'
 import { redisServer } from './redis-flag.js'
 import { untilStopped } from './stop-signals.js'
-import { say, stdout } from './terminal.js'
+import { say } from './terminal.js'
 
 export interface RunFlags extends OutputFlags {
   engine: EngineName
@@ -126,9 +126,6 @@ export async function runWorkload(workload: Workload, flags: RunFlags): Promise<
     runSaved(engine, workload, flags, server, signal),
   )
   const path = shard && shardPath(flags)
-  if (path !== undefined) {
-    const text = await formatSaved(saved)
-    await (path === STANDARD_STREAM ? stdout.write(text) : writeAtomically(path, text))
-  }
+  if (path !== undefined) await writeWhole(path, await formatSaved(saved))
   return saved
 }

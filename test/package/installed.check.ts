@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { gzipSync } from 'node:zlib'
@@ -64,6 +64,10 @@ describe.each([
   it.each(['blendcast', 'blendcast/reference'])('imports %s', (name) => {
     const script = `import { combine } from '${name}'; process.stdout.write(String(${USE}))`
     expect(run(folder, process.execPath, '--input-type=module', '-e', script)).toBe('2.5')
+  })
+
+  it("leaves out the queue's packages", () => {
+    expect(readdirSync(join(folder, 'node_modules')).filter((name) => /bullmq|redis/.test(name))).toEqual([])
   })
 
   if (kind !== 'tarball') return

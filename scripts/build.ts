@@ -25,7 +25,7 @@ function filesBehind(file: string, found: Set<string> = new Set()): string[] {
   if (found.has(file)) return []
   found.add(file)
   for (const [, path] of readFileSync(file, 'utf8').matchAll(/ from '(\.[^']*)'/g))
-    filesBehind(join(dirname(file), `${path}.ts`), found)
+    filesBehind(join(dirname(file), `${path.replace('.single/', '/')}.ts`), found)
   return [...found]
 }
 

@@ -1,6 +1,6 @@
-import { TIE } from '../math/rounding'
-import { add, mulAdd } from '../math/simd'
-import { Vector, dot } from '../math/vector'
+import { SINGLE_TIE, TIE } from '../math/rounding'
+import { add, both, laneSum, mulAdd } from '../math/simd'
+import { Vector } from '../math/vector'
 import { Plan } from '../plan'
 import { publishAddress } from '../publish'
 import { Random } from '../random/random'
@@ -8,8 +8,8 @@ import { buildWorld } from '../simulate/build'
 import { Replicator } from './replicator'
 
 /** 1 if the first loss is the smaller, and 1/2 for a tie. */
-function win(loss: f64, rival: f64): f64 {
-  return abs(loss - rival) <= TIE * (loss + rival) ? 0.5 : f64(loss < rival)
+function win(loss: f64, rival: f64, tie: f64): f64 {
+  return abs(loss - rival) <= tie * (loss + rival) ? 0.5 : f64(loss < rival)
 }
 
 function integersOf(list: Plan, first: string, second: string): i32[] {
@@ -28,6 +28,8 @@ class Simulation {
   private readonly pairs: i32[]
   private readonly methods: i32
   private readonly periods: i32
+  private readonly tie: f64
+  /** Of the span in hand, by method and replication in the batch. */
   private readonly losses: Vector
   private readonly errors: Vector
   private readonly squaredErrors: Vector
@@ -43,7 +45,8 @@ class Simulation {
     this.pairs = integersOf(job.get('pairs'), 'method', 'rival')
     this.methods = methods
     this.periods = periods
-    this.losses = Vector.zeros(methods)
+    this.tie = job.is('precision', 'single') ? SINGLE_TIE : TIE
+    this.losses = Vector.zeros(methods * replicator.batchSize)
     this.errors = Vector.zeros(methods * periods)
     this.squaredErrors = Vector.zeros(methods * periods)
     this.wins = Vector.zeros(methods * methods)
@@ -51,15 +54,25 @@ class Simulation {
   }
 
   run(first: i64, count: i64, clusterSize: i64): void {
-    const perCluster = (this.spans.length >> 1) * this.methods
+    const batchSize = this.replicator.batchSize
+    const methods = this.methods
+    const spans = this.spans.length >> 1
     const firstCluster = first / clusterSize
-    const clusterLosses = Vector.zeros(i32((first + count - 1) / clusterSize - firstCluster + 1) * perCluster)
-    for (let n = first; n < first + count; n++) {
-      const lane = i32(n - first) & 1
-      if (lane == 0) this.replicator.run(n, i32(min(first + count - n, 2)))
-      this.addPeriods(lane)
-      this.addSpans(lane, clusterLosses.from(i32(n / clusterSize - firstCluster) * perCluster))
-      this.addPairs(lane)
+    const clusters = i32((first + count - 1) / clusterSize - firstCluster + 1)
+    const clusterLosses = Vector.zeros(clusters * spans * methods)
+    for (let n = first; n < first + count; n += batchSize) {
+      const size = i32(min(first + count - n, i64(batchSize)))
+      this.replicator.run(n, size)
+      this.addPeriods()
+      this.addPairs(size)
+      for (let s = 0; s < spans; s++) {
+        this.sumSpan(this.spans[2 * s], this.spans[2 * s + 1])
+        for (let b = 0; b < size; b++) {
+          const totals = clusterLosses.from((i32((n + b) / clusterSize - firstCluster) * spans + s) * methods)
+          for (let k = 0; k < methods; k++) totals[k] = totals[k] + this.losses[k * batchSize + b]
+          if (s == 0) this.addWins(b)
+        }
+      }
     }
     publishAddress('clusterLosses', clusterLosses.address)
     publishAddress('errors', this.errors.address)
@@ -68,46 +81,60 @@ class Simulation {
     publishAddress('pairWins', this.pairWins.address)
   }
 
-  private addPeriods(lane: i32): void {
+  private addPeriods(): void {
     const periods = this.periods
+    const batchSize = this.replicator.batchSize
     for (let k = 0; k < this.methods; k++) {
-      const errors = this.replicator.errorsOf(lane, k)
+      const errors = this.replicator.errorsOf(k)
       const sums = this.errors.from(k * periods)
       const squares = this.squaredErrors.from(k * periods)
-      // The totals have no gap between methods, so the spare element must add nothing.
-      errors[periods] = 0
-      for (let t = 0; t < periods; t += 2) {
-        sums.setPair(t, add(sums.pair(t), errors.pair(t)))
-        squares.setPair(t, mulAdd(errors.pair(t), errors.pair(t), squares.pair(t)))
+      for (let t = 0, i = 0; t < periods; t++) {
+        let sum = both(0)
+        let square = both(0)
+        for (const end = i + batchSize; i < end; i += 2) {
+          sum = add(sum, errors.pair(i))
+          square = mulAdd(errors.pair(i), errors.pair(i), square)
+        }
+        sums[t] = sums[t] + laneSum(sum)
+        squares[t] = squares[t] + laneSum(square)
       }
     }
   }
 
-  private addSpans(lane: i32, totals: Vector): void {
-    const methods = this.methods
-    const losses = this.losses
-    for (let s = 0; 2 * s < this.spans.length; s++) {
-      const from = this.spans[2 * s]
-      for (let k = 0; k < methods; k++) {
-        const errors = this.replicator.errorsOf(lane, k).from(from)
-        const loss = dot(errors, errors, this.spans[2 * s + 1] - from)
-        totals[s * methods + k] = totals[s * methods + k] + loss
-        if (s == 0) losses[k] = loss
+  private sumSpan(from: i32, to: i32): void {
+    const batchSize = this.replicator.batchSize
+    for (let k = 0; k < this.methods; k++) {
+      const errors = this.replicator.errorsOf(k)
+      for (let b = 0; b < batchSize; b += 2) {
+        let loss = both(0)
+        for (let i = from * batchSize + b, end = to * batchSize; i < end; i += batchSize)
+          loss = mulAdd(errors.pair(i), errors.pair(i), loss)
+        this.losses.setPair(k * batchSize + b, loss)
       }
     }
+  }
+
+  private addWins(b: i32): void {
+    const batchSize = this.replicator.batchSize
+    const methods = this.methods
+    const losses = this.losses.from(b)
     for (let k = 0; k < methods; k++) {
       const wins = this.wins.from(k * methods)
       for (let rival = k + 1; rival < methods; rival++)
-        wins[rival] = wins[rival] + win(losses[k], losses[rival])
+        wins[rival] = wins[rival] + win(losses[k * batchSize], losses[rival * batchSize], this.tie)
     }
   }
 
-  private addPairs(lane: i32): void {
+  private addPairs(size: i32): void {
+    const batchSize = this.replicator.batchSize
     for (let p = 0; 2 * p < this.pairs.length; p++) {
-      const own = this.replicator.errorsOf(lane, this.pairs[2 * p])
-      const rival = this.replicator.errorsOf(lane, this.pairs[2 * p + 1])
+      const own = this.replicator.errorsOf(this.pairs[2 * p])
+      const rival = this.replicator.errorsOf(this.pairs[2 * p + 1])
       const wins = this.pairWins.from(p * this.periods)
-      for (let t = 0; t < this.periods; t++) wins[t] = wins[t] + win(abs(own[t]), abs(rival[t]))
+      for (let t = 0; t < this.periods; t++) {
+        for (let i = t * batchSize, end = i + size; i < end; i++)
+          wins[t] = wins[t] + win(abs(own[i]), abs(rival[i]), this.tie)
+      }
     }
   }
 }

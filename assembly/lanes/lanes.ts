@@ -1,81 +1,81 @@
+import { FastPath } from '../drivers/fast-path'
 import { Panel } from '../drivers/panel'
-import { Loss, LossKind, lossKindOf } from '../parts/loss'
+import { Vector } from '../math/vector'
+import { Loss, LossKind, isModerate, lossKindOf } from '../parts/loss'
 import { Plan } from '../plan'
 import { LaneAfter } from './after'
-import { LaneMean, LaneMethod } from './lane-method'
-import { LaneRecords } from './records'
+import { Errors, STRETCH } from './errors'
+import { Losses } from './losses'
+import { LaneMean, LaneMethod } from './method'
+import { LANES } from './pack'
+import { LaneBest, LaneInverse } from './records'
 import { LaneSancetta } from './sancetta'
 import { Tables } from './tables'
-import { LaneTrimmed, SortedErrors } from './trimmed'
+import { LaneTrimmed } from './trimmed'
 
-/** Beyond this the tables fall out of the cache, and the general kernels do as well. */
-const MOST_CELLS = 200000
-/** Keeps the tables of a long sweep within memory. */
-const MOST_METHOD_CELLS = 20000000
+/** A narrow panel's rows are too short to keep the processor busy, so more groups run together. A power of 2. */
+function groupsFor(width: i32): i32 {
+  return width <= 12 ? 4 : width <= 48 ? 2 : 1
+}
 
-/**
- * The replication loop's fast path: the commonest methods on full panels with no delay, with a
- * replication in each SIMD lane. No lane is wasted on an odd width, no sum runs across lanes, and
- * a method runs through all the periods in one call. A lane that meets a degenerate case is
- * marked, and the driver replays it on the general kernels.
- */
-export class Lanes {
-  readonly methods: LaneMethod[] = []
+/** The commonest methods with a replication in each SIMD lane: no lane is wasted, and no sum runs across lanes. */
+export class Lanes extends FastPath {
+  private readonly methods: LaneMethod[] = []
   private readonly tables: Tables
-  private sorted: SortedErrors | null = null
-
-  static suit(panel: Panel, delay: i32, methodCount: i32): bool {
-    const cells = panel.rows * panel.width
-    return panel.isBalanced && delay == 1 && cells <= MOST_CELLS && cells * methodCount <= MOST_METHOD_CELLS
-  }
 
   constructor(panel: Panel) {
-    this.tables = new Tables(panel)
+    super(LANES * groupsFor(panel.width))
+    this.tables = new Tables(new Errors(panel, groupsFor(panel.width)))
   }
 
-  /** False if the method has no lane kernel. */
-  add(plan: Plan): bool {
-    const method = this.build(plan)
+  add(plan: Plan, out: Vector): bool {
+    const method = this.build(plan, out)
     if (method) this.methods.push(method)
     return method !== null
   }
 
-  load(panel: Panel, lane: i32): void {
-    this.tables.load(panel, lane)
+  load(panel: Panel, replication: i32): void {
+    this.tables.errors.load(panel, replication)
   }
 
   run(): void {
-    const sorted = this.sorted
-    this.tables.derive()
-    if (sorted) sorted.derive()
-    for (let k = 0; k < this.methods.length; k++) this.methods[k].run()
-  }
-
-  isSpoilt(lane: i32): bool {
-    return ((i64x2.bitmask(this.tables.isSpoilt) >> lane) & 1) == 1
-  }
-
-  private build(plan: Plan): LaneMethod | null {
-    const tables = this.tables
-    if (plan.is('method', 'mean')) return new LaneMean(tables)
-    if (plan.is('method', 'median') || plan.is('method', 'trimmed') || plan.is('method', 'winsorized')) {
-      if (!this.sorted) this.sorted = new SortedErrors(tables)
-      return new LaneTrimmed(plan, tables, changetype<SortedErrors>(this.sorted))
+    const methods = this.methods
+    for (let first = 0; first < this.tables.errors.periods; first += STRETCH) {
+      this.tables.moveTo(first)
+      for (let k = 0; k < methods.length; k++) {
+        if (first == 0) methods[k].start()
+        methods[k].advance()
+      }
     }
+  }
+
+  isSpoilt(replication: i32): bool {
+    return this.tables.errors.isSpoilt(replication)
+  }
+
+  private build(plan: Plan, out: Vector): LaneMethod | null {
+    const tables = this.tables
+    if (plan.is('method', 'mean')) return new LaneMean(tables.errors, out)
+    if (plan.is('method', 'median') || plan.is('method', 'trimmed') || plan.is('method', 'winsorized'))
+      return new LaneTrimmed(plan, tables, out)
     const kind = lossKindOf(plan)
     if (plan.is('method', 'sancetta')) {
-      const isPlain = kind == LossKind.Squared && plan.number('eta') > 0 && plan.number('gamma') >= 1e-6
-      return isPlain ? new LaneSancetta(plan, tables) : null
-    }
-    if (plan.get('discount').exists || kind == LossKind.Percentage) return null
-    if (plan.is('method', 'after')) {
       const isPlain =
-        plan.is('scale', 'current') && !plan.flag('forget') && (kind != LossKind.L210 || plan.get('m').exists)
-      return isPlain ? new LaneAfter(plan, tables) : null
+        kind == LossKind.Squared && isModerate(plan.number('eta')) && plan.number('gamma') >= 1e-6
+      return isPlain ? new LaneSancetta(plan, tables.errors, out) : null
     }
-    const isBest = plan.is('method', 'top') && plan.number('count') == 1
+    if (plan.get('discount').exists) return null
+    if (plan.is('method', 'after')) {
+      const scale = new Loss(kind == LossKind.L210 ? kind : LossKind.Squared, plan, 0)
+      const isPlain = plan.is('scale', 'current') && !plan.flag('forget') && isModerate(plan.number('lambda'))
+      return isPlain && Losses.suit(scale) ? new LaneAfter(plan, scale, tables, out) : null
+    }
+    const loss = new Loss(kind, plan, 0)
+    if (!Losses.suit(loss)) return null
+    if (plan.is('method', 'top') && plan.number('count') == 1)
+      return new LaneBest(loss, plan.integer('window'), tables, out)
     const isInverse =
       plan.is('method', 'inverse-mse') && plan.number('power') == 1 && plan.number('smoothing') == 0
-    return (isBest || isInverse) && !new Loss(kind, plan, 0).isDerived ? new LaneRecords(plan, tables) : null
+    return isInverse ? new LaneInverse(loss, plan.integer('window'), tables, out) : null
   }
 }

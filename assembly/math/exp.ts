@@ -11,11 +11,20 @@ function line(x: Pair, intercept: f64, slope: f64): Pair {
   return mulAdd(x, both(slope), both(intercept))
 }
 
+/** @inline */
+export function exp2Odd(x: Pair): Pair {
+  return mul(x, line(square(x), 2525.042324661157, 28.87555955535764))
+}
+
+/** @inline */
+export function exp2Even(x: Pair): Pair {
+  return mulAdd(square(x), add(square(x), both(375.02158105727983)), both(7285.732079648878))
+}
+
 /** 2^x for |x| ≤ 1/2, to a relative 2e-14; exactly 1 at 0. A ratio needs half a polynomial's operations. @inline */
 export function exp2Fraction(x: Pair): Pair {
-  const z = square(x)
-  const odd = mul(x, line(z, 2525.042324661157, 28.87555955535764))
-  const even = mulAdd(z, add(z, both(375.02158105727983)), both(7285.732079648878))
+  const odd = exp2Odd(x)
+  const even = exp2Even(x)
   return div(add(even, odd), sub(even, odd))
 }
 

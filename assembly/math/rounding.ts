@@ -5,6 +5,7 @@ const ROUNDING: f64 = 1.7763568394002505e-15 // 2^-49
 
 /** Scores within this ratio of each other tie, whatever order they were summed in. */
 export const TIE: f64 = 1e-9
+export const SINGLE_TIE: f64 = 2e-6
 
 /** A mean loss below this is a perfect record: its reciprocal would overflow. */
 export const PERFECT: f64 = 1e-290

@@ -31,6 +31,24 @@ export const enum LossKind {
 const LARGEST_LINEX_EXPONENT: f64 = 200
 const LARGEST_LOSS: f64 = 1e210
 
+@unmanaged
+class L210Shape {
+  quadratic: f64
+  penalty: f64
+  high: f64
+  low: f64
+  perHighRamp: f64
+  perLowRamp: f64
+}
+
+/** Static, since it is filled again for each use. */
+const L210 = changetype<L210Shape>(memory.data(offsetof<L210Shape>(), 8))
+
+/** Whether a constant is of a size that cannot make a single-precision kernel overflow. */
+export function isModerate(constant: f64): bool {
+  return constant >= 1e-6 && constant <= 1e6
+}
+
 export function lossKindOf(plan: Plan): LossKind {
   if (plan.is('loss', 'absolute')) return LossKind.Absolute
   if (plan.is('loss', 'percentage')) return LossKind.Percentage
@@ -183,17 +201,34 @@ export class Loss {
     this.options[0] = this.kind == LossKind.Linex ? perUnit(2 * this.errorSize) : 2 * this.errorSize
   }
 
-  /** Zhao (6) and (7). */
-  private evaluateL210(errors: Vector, n: i32): void {
-    const out = this.values
+  hasModerateOptions(): bool {
+    for (let i = 0; i < this.optionCount; i++)
+      if (this.options[i] != 0 && !isModerate(abs(this.options[i]))) return false
+    return true
+  }
+
+  /** The constants of Zhao (6) and (7) under the present options. */
+  l210(): L210Shape {
     const options = this.options
     const m = options[0]
-    const quadratic = both(options[1] * perUnit(m))
-    const penalty = both(options[2] * m)
-    const high = options[3] * m
-    const low = options[4] * m
-    const perHighRamp = both(perUnit(high * (1 - options[5])))
-    const perLowRamp = both(perUnit(low * (1 - options[6])))
+    L210.quadratic = options[1] * perUnit(m)
+    L210.penalty = options[2] * m
+    L210.high = options[3] * m
+    L210.low = options[4] * m
+    L210.perHighRamp = perUnit(L210.high * (1 - options[5]))
+    L210.perLowRamp = perUnit(L210.low * (1 - options[6]))
+    return L210
+  }
+
+  private evaluateL210(errors: Vector, n: i32): void {
+    const out = this.values
+    const shape = this.l210()
+    const quadratic = both(shape.quadratic)
+    const penalty = both(shape.penalty)
+    const high = shape.high
+    const low = shape.low
+    const perHighRamp = both(shape.perHighRamp)
+    const perLowRamp = both(shape.perLowRamp)
     for (let i = 0; i < n; i += 2) {
       const e = errors.pair(i)
       // How far short of an outlier the error is: 0 at either threshold, 1 where its ramp starts.

@@ -47,7 +47,7 @@ export class Random {
   /** Standard normals by the ziggurat. The layer and the position come from separate bits (Doornik 2005). */
   fillNormal(out: Vector, n: i32): void {
     for (let i = 0; i < n;) {
-      // The state lives in registers until a point falls outside its layer's core, 1 time in 67.
+      // The state lives in registers until a point falls outside its layer's core, 1 time in 230.
       let s0 = this.s0
       let s1 = this.s1
       let s2 = this.s2

@@ -1,12 +1,12 @@
 import { portableExp, portableLog } from '../math/portable'
 import { Vector } from '../math/vector'
 
-// The 256 layers of equal area under exp(-x²/2), after Marsaglia and Tsang (2000).
+// The 1,024 layers of equal area under exp(-x²/2), after Marsaglia and Tsang (2000).
 
-export const LAYERS = 256
+export const LAYERS = 1024
 /** Where the tail starts. */
-export const TAIL: f64 = 3.6541528853610088
-const AREA: f64 = 0.004928673233974658
+export const TAIL: f64 = 4.038849846109505
+const AREA: f64 = 0.0012263246463530852
 
 /** The half-width of each layer, widest first, then 0. Static, so it outlives the heap. */
 export const EDGES = changetype<Vector>(memory.data((LAYERS + 2) * 8, 16))

@@ -38,7 +38,8 @@ export class Correlation extends Path {
     fill(mixed, 0, n)
     for (let i = 0; i < n; i++)
       addScaled(mixed.from(i & ~1), this.upper.row(i).from(i & ~1), noise[i], n - (i & ~1))
-    copy(noise, mixed, n)
+    // The next period's noise follows at once, so there is no spare element.
+    for (let j = 0; j < n; j++) noise[j] = mixed[j]
   }
 
   private factorise(): void {

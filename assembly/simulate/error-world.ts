@@ -18,6 +18,7 @@ export class ErrorWorld extends World {
   private readonly level: f64
   private readonly signalScale: f64
   private readonly persistence: f64
+  private readonly renewal: f64
   private readonly shock: Distribution
   private readonly noise: Distribution
   private readonly correlation: Correlation | null
@@ -28,8 +29,11 @@ export class ErrorWorld extends World {
   private readonly innovations: Vector
   private readonly biases: Vector
   private readonly spreads: Vector
+  /** By period and forecaster. */
   private readonly unitNoise: Vector
   private readonly isAbsent: Indices
+  /** The signal, standardised, in the last period made. */
+  private state: f64 = 0
 
   constructor(plan: Plan) {
     super(plan, !hasAbsences(plan.get('groups')))
@@ -37,7 +41,9 @@ export class ErrorWorld extends World {
     const signal = plan.get('signal')
     this.level = signal.number('mean')
     this.signalScale = signal.number('scale')
-    this.persistence = signal.number('persistence')
+    const persistence = signal.number('persistence')
+    this.persistence = persistence
+    this.renewal = sqrt(1 - persistence * persistence)
     this.shock = new Distribution(plan.get('shock'))
     this.noise = new Distribution(plan.get('noise'))
     this.correlation = plan.get('correlation').exists ? new Correlation(plan.get('correlation'), width) : null
@@ -46,7 +52,7 @@ export class ErrorWorld extends World {
     this.innovations = Vector.zeros(plan.integer('periods'))
     this.biases = Vector.zeros(width)
     this.spreads = Vector.zeros(width)
-    this.unitNoise = Vector.zeros(width)
+    this.unitNoise = Vector.zeros(width * plan.integer('periods'))
     this.isAbsent = Indices.ascending(width)
     const groups = plan.get('groups')
     for (let g = 0; g < groups.length; g++) {
@@ -73,35 +79,47 @@ export class ErrorWorld extends World {
 
   generate(random: Random): void {
     const panel = this.panel
-    const innovations = this.innovations
-    random.fillNormal(innovations, panel.rows)
+    const groups = this.groups
+    const correlation = this.correlation
+    random.fillNormal(this.innovations, panel.rows)
     this.shock.fill(panel.actual, panel.rows, random)
-    const persistence = this.persistence
-    const renewal = sqrt(1 - persistence * persistence)
-    let state: f64 = 0
-    for (let t = 0; t < panel.rows; t++) {
-      state = t == 0 ? innovations[t] : persistence * state + renewal * innovations[t]
-      const signal = this.signalScale * state + this.level
-      panel.actual[t] = signal + panel.actual[t]
-      this.makeForecasts(panel.forecasts.from(panel.starts[t]), signal, t, random)
+    this.noise.fill(this.unitNoise, panel.rows * panel.width, random)
+    for (let t = 0; t < panel.rows;) {
+      const noise = this.unitNoise.from(t * panel.width)
+      if (correlation) correlation.apply(noise, t)
+      // The periods up to the next event need nothing but the formula.
+      let until = correlation || !panel.isBalanced ? t + 1 : panel.rows
+      for (let g = 0; g < groups.length; g++) {
+        if (groups[g].size > 0)
+          until = min(until, groups[g].prepare(t, this.biases, this.spreads, noise, random))
+      }
+      this.makePeriods(t, until)
+      for (let g = 0; g < groups.length; g++)
+        if (groups[g].size > 0) groups[g].addShock(panel.forecasts.from(panel.starts[t]), random)
       if (!panel.isBalanced) this.dropAbsent(t, random)
+      t = until
     }
   }
 
-  private makeForecasts(out: Vector, signal: f64, t: i32, random: Random): void {
+  private makePeriods(from: i32, to: i32): void {
     const width = this.panel.width
-    const groups = this.groups
+    const actual = this.panel.actual
+    const innovations = this.innovations
     const biases = this.biases
     const spreads = this.spreads
-    const noise = this.unitNoise
-    const correlation = this.correlation
-    this.noise.fill(noise, width, random)
-    if (correlation) correlation.apply(noise, t)
-    for (let g = 0; g < groups.length; g++)
-      if (groups[g].size > 0) groups[g].prepare(t, biases, spreads, noise, random)
-    for (let j = 0; j < width; j += 2)
-      out.setPair(j, add(mulAdd(spreads.pair(j), noise.pair(j), biases.pair(j)), both(signal)))
-    for (let g = 0; g < groups.length; g++) if (groups[g].size > 0) groups[g].addShock(out, random)
+    const persistence = this.persistence
+    const renewal = this.renewal
+    let state = this.state
+    let noise = this.unitNoise.from(from * width)
+    let out = this.panel.forecasts.from(this.panel.starts[from])
+    for (let t = from; t < to; t++, noise = noise.from(width), out = out.from(width)) {
+      state = t == 0 ? innovations[t] : persistence * state + renewal * innovations[t]
+      const signal = this.signalScale * state + this.level
+      actual[t] = signal + actual[t]
+      for (let j = 0; j < width; j += 2)
+        out.setPair(j, add(mulAdd(spreads.pair(j), noise.pair(j), biases.pair(j)), both(signal)))
+    }
+    this.state = state
   }
 
   /** If everyone would be absent, one forecaster chosen at random answers. */

@@ -1,4 +1,5 @@
 import { Indices } from '../math/indices'
+import { root } from '../math/simd'
 import { Vector } from '../math/vector'
 import { Plan } from '../plan'
 import { Distribution, Quantity } from '../random/distribution'
@@ -70,7 +71,10 @@ export class Group {
   private readonly outliers: Outliers | null
   private readonly presence: Presence | null
 
-  constructor(plan: Plan, width: i32) {
+  constructor(
+    plan: Plan,
+    private readonly width: i32,
+  ) {
     this.members = Indices.ascending(width)
     this.bias = new Path(plan.get('bias'), width)
     this.variance = new Path(plan.get('variance'), width)
@@ -88,21 +92,26 @@ export class Group {
     if (presence) presence.draw(random)
   }
 
-  /** Brings the members' entries to period t, and replaces their noise by outliers. */
-  prepare(t: i32, biases: Vector, spreads: Vector, noise: Vector, random: Random): void {
+  /**
+   * Brings the members' entries to period t, and replaces their noise by outliers. Returns the next
+   * period in which the group has anything to do.
+   */
+  prepare(t: i32, biases: Vector, spreads: Vector, noise: Vector, random: Random): i32 {
     const members = this.members
     const size = this.size
     if (this.bias.moveTo(t)) for (let m = 0; m < size; m++) biases[members[m]] = this.bias.values[members[m]]
     if (this.variance.moveTo(t)) {
       const variances = this.variance.values
-      for (let m = 0; m < size; m++) spreads[members[m]] = sqrt(variances[members[m]])
+      if (size == this.width) for (let j = 0; j < size; j += 2) spreads.setPair(j, root(variances.pair(j)))
+      else for (let m = 0; m < size; m++) spreads[members[m]] = sqrt(variances[members[m]])
     }
     const outliers = this.outliers
-    if (!outliers) return
+    if (!outliers) return this.shock ? t + 1 : min(this.bias.nextMove(t), this.variance.nextMove(t))
     for (let m = 0; m < size; m++) {
       const probability = outliers.probability.values[members[m]]
       if (probability > 0 && random.uniform() < probability) noise[members[m]] = outliers.size.sample(random)
     }
+    return t + 1
   }
 
   addShock(forecasts: Vector, random: Random): void {

@@ -55,7 +55,12 @@ export class Path {
     }
   }
 
-  /** To be called for t = 0, 1, 2, ... True if the values have changed. */
+  /** The first period after t in which the values change. */
+  nextMove(t: i32): i32 {
+    return this.finished == this.changes.length ? i32.MAX_VALUE : max(this.changes[this.finished].at, t + 1)
+  }
+
+  /** To be called for t = 0, then at least for each `nextMove`. True if the values have changed. */
   moveTo(t: i32): bool {
     if (t == 0) {
       this.finished = 0

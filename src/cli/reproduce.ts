@@ -4,6 +4,7 @@ import { loadEngine } from '../engine/load.js'
 import { InputError } from '../errors.js'
 import { openSource } from '../node/file-source.js'
 import { describeFindings, findingsCsv } from '../report/findings.js'
+import type { Scenario } from '../simulate/scenario.js'
 import { planWorkload, resultsOf, type StudyCall, type Workload } from '../simulate/workload.js'
 import { miller, type MillerOptions } from '../studies/miller.js'
 import type { PikeOptions } from '../studies/pike.js'
@@ -36,7 +37,7 @@ interface SimulatedStudy {
 /** `flags` are those that are the study's own. */
 type Study = { flags: FlagName[] } & (SimulatedStudy | { run(flags: ReproduceFlags): Promise<Findings> })
 
-const LONG_RUN_FLAGS: FlagName[] = ['checkpoint', 'shard', 'redis']
+const SIMULATION_FLAGS: FlagName[] = ['precision', 'checkpoint', 'shard', 'redis']
 
 async function timmermannTables(flags: ReproduceFlags): Promise<Findings> {
   const { tables, series } = timmermann()
@@ -66,9 +67,13 @@ const STUDIES: Record<StudyName, Study> = {
 
 function checkFlagsBelong(name: StudyName, flags: ReproduceFlags): void {
   const own = STUDIES[name].flags
-  const longRun = LONG_RUN_FLAGS.find((flag) => flags[flag] !== undefined)
-  if (longRun !== undefined && 'run' in STUDIES[name])
-    throw new InputError(`--${longRun}`, `does not apply to ${name}, which simulates nothing`, 'Leave it out')
+  const misplaced = SIMULATION_FLAGS.find((flag) => flags[flag] !== undefined)
+  if (misplaced !== undefined && 'run' in STUDIES[name])
+    throw new InputError(
+      `--${misplaced}`,
+      `does not apply to ${name}, which simulates nothing`,
+      'Leave it out',
+    )
   const foreign = Object.values(STUDIES)
     .flatMap((study) => study.flags)
     .find((flag) => flags[flag] !== undefined && !own.includes(flag))
@@ -82,7 +87,7 @@ function checkFlagsBelong(name: StudyName, flags: ReproduceFlags): void {
 
 /** The flags that decide a study's scenarios, and no others. */
 function scenarioOptions({ flags }: Study, given: object): Record<string, unknown> {
-  const wanted: string[] = ['seed', ...flags.filter((flag) => flag !== 'data')]
+  const wanted: string[] = ['seed', 'precision', ...flags.filter((flag) => flag !== 'data')]
   return Object.fromEntries(Object.entries(given).filter(([flag]) => wanted.includes(flag)))
 }
 
@@ -93,11 +98,15 @@ async function simulated(
   flags: ReproduceFlags,
   finish: (workload: Workload) => Promise<Workload>,
 ): Promise<Findings | undefined> {
-  const { data, engine, shard } = flags
+  const { data, engine, precision, shard } = flags
   const experiments = study.experiments(flags)
-  const finishAll = (scenarios: unknown[]): Promise<Workload> =>
+  const finishAll = (scenarios: Scenario[]): Promise<Workload> =>
     finish({
-      ...planWorkload(engine, scenarios, shard),
+      ...planWorkload(
+        engine,
+        scenarios.map((scenario) => ({ ...scenario, precision })),
+        shard,
+      ),
       study: { name, options: scenarioOptions(study, flags) },
     })
   if (shard !== undefined) return void (await finishAll(experiments.map(({ scenario }) => scenario)))

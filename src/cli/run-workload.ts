@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import type { Engine, EngineName } from '../engine/engine.js'
+import type { Engine, EngineName, Precision } from '../engine/engine.js'
 import { loadEngine } from '../engine/load.js'
 import { InputError } from '../errors.js'
 import { checkWritable } from '../node/atomic-file.js'
@@ -19,6 +19,7 @@ import { say } from './terminal.js'
 
 export interface RunFlags extends OutputFlags {
   engine: EngineName
+  precision?: Precision
   threads?: number
   checkpoint?: string
   shard?: Shard

@@ -23,7 +23,7 @@ export interface SimulateFlags extends RunFlags, SimulationOutputFlags {
 
 /** The file's scenario with the flags' overrides, checked. */
 async function readWorkload(path: string, flags: SimulateFlags): Promise<Workload> {
-  const { draws, repeats, seed } = flags
+  const { draws, repeats, seed, precision } = flags
   const source = await openSource(path)
   const remarks: Remarks = { notes: [], warnings: [] }
   const document = readJsonDocument(source, remarks)
@@ -35,6 +35,7 @@ async function readWorkload(path: string, flags: SimulateFlags): Promise<Workloa
       draws: draws ?? written.draws,
       repeats: repeats ?? written.repeats,
       seed: seed ?? written.seed,
+      precision: precision ?? written.precision,
     }
     const workload = planWorkload(flags.engine, [scenario], flags.shard)
     refuseUnguardedDays(workload, flags)

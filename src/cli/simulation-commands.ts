@@ -41,6 +41,12 @@ function withThreadsFlag(command: Command): Command {
 
 function withRunFlags(command: Command): Command {
   command.option('--seed <N>', 'for the random numbers (default: 1)', wholeNumberFlag('--seed', 0))
+  command.addOption(
+    new Option('--precision <KIND>', 'single is about twice as fast (default: double)').choices([
+      'double',
+      'single',
+    ]),
+  )
   withThreadsFlag(command).addOption(
     new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'),
   )

@@ -5,6 +5,8 @@ import type { WorldPlan } from './world-plan.js'
 
 export type EngineName = 'wasm' | 'reference'
 
+export type Precision = 'double' | 'single'
+
 export interface BacktestJob {
   readonly plans: readonly Plan[]
   /** Row t is forecast from the outcomes of rows up to t - delay. */
@@ -60,6 +62,8 @@ export interface SimulationJob {
   readonly plans: readonly Plan[]
   readonly delay: number
   readonly seed: number
+  /** How far the fast path may round. The reference always works in double precision. */
+  readonly precision: Precision
   readonly repeats: number
   /** How many consecutive replications make one independent observation. */
   readonly clusterSize: number

@@ -44,12 +44,12 @@ function describeSweep(cases: SimulationCase[]): string[] {
   return [...alignColumns([headings, ...rows]), '']
 }
 
-export function describeSimulation({ draws, repeats, seed, cases }: SimulationResult): string {
+export function describeSimulation({ draws, repeats, seed, precision, cases }: SimulationResult): string {
   const size =
     repeats === 1 ? '' : ` (${draws.toLocaleString('en')} draws of ${repeats.toLocaleString('en')} repeats)`
   const isInFull = cases.length <= MOST_SHOWN_IN_FULL
   const lines = [
-    `${(draws * repeats).toLocaleString('en')} replications${size}, seed ${seed}`,
+    `${(draws * repeats).toLocaleString('en')} replications${size}, seed ${seed}${precision === 'single' ? ', single precision' : ''}`,
     '',
     ...(isInFull ? cases.flatMap(describeCase) : describeSweep(cases)),
     isInFull

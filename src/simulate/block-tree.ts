@@ -6,7 +6,7 @@ import type { Tally } from './tally.js'
 const BLOCK_WORK = 16e6
 export const LARGEST_BLOCK = 4096
 /** The most replications that a kernel runs at once. */
-const LANES = 4
+const LARGEST_BATCH = 16
 
 /** Consecutive blocks, `to` excluded. */
 export interface Stretch {
@@ -22,7 +22,7 @@ export interface Piece extends Stretch {
 /** It depends on the scenario alone, never on the threads or the machines. */
 function blockSizeFor({ cost }: WorldRun): number {
   const size = Math.min(Math.ceil(BLOCK_WORK / cost), LARGEST_BLOCK)
-  return size <= LANES ? size : LANES * Math.ceil(size / LANES)
+  return size <= LARGEST_BATCH ? size : LARGEST_BATCH * Math.ceil(size / LARGEST_BATCH)
 }
 
 /**

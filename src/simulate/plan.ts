@@ -1,9 +1,9 @@
-import type { SimulationJob } from '../engine/engine.js'
+import type { Precision, SimulationJob } from '../engine/engine.js'
 import type { WorldPlan } from '../engine/world-plan.js'
 import { InputError } from '../errors.js'
 import type { Plan } from '../methods/catalogue.js'
 import { hasTag, resolveMethod, resolveMethods, type ResolvedMethod } from '../methods/resolve.js'
-import { check, checkItems, checkKeys, isRecord, quote, wholeNumber } from '../validate.js'
+import { check, checkItems, checkKeys, isRecord, oneOf, quote, wholeNumber } from '../validate.js'
 import { planWorld } from './plan-world.js'
 import { expandSweep, sweptMethods, sweptWorld, type Setting } from './sweep.js'
 
@@ -15,6 +15,7 @@ const KEYS = [
   'draws',
   'repeats',
   'seed',
+  'precision',
   'delay',
   'burnIn',
   'spans',
@@ -48,6 +49,7 @@ export interface WorldRun {
 
 export interface ScenarioPlan {
   seed: number
+  precision: Precision
   draws: number
   repeats: number
   runs: WorldRun[]
@@ -71,6 +73,7 @@ export function planScenario(given: unknown): ScenarioPlan {
   const draws = check(wholeNumber(1, 1e9), scenario.draws ?? 1000, 'draws')
   const repeats = check(wholeNumber(1, 1e9), scenario.repeats ?? 1, 'repeats')
   const seed = check(seedRule, scenario.seed ?? 1, 'seed')
+  const precision = check(oneOf('double', 'single'), scenario.precision ?? 'double', 'precision')
   const delay = check(wholeNumber(1), scenario.delay ?? 1, 'delay')
   const sweep = expandSweep(scenario.sweep ?? {})
   const { plans, pairs, cases } = planMethods(scenario, sweep.methods)
@@ -79,7 +82,17 @@ export function planScenario(given: unknown): ScenarioPlan {
     const { spans, spanNames } = planSpans(scenario, world.periods)
     return {
       // With one draw, the uncertainty that is left is that of its repeats.
-      job: { world, plans, delay, seed, repeats, clusterSize: draws > 1 ? repeats : 1, spans, pairs },
+      job: {
+        world,
+        plans,
+        delay,
+        seed,
+        precision,
+        repeats,
+        clusterSize: draws > 1 ? repeats : 1,
+        spans,
+        pairs,
+      },
       replications: draws * repeats,
       cost: costOf(world, plans),
       spanNames,
@@ -98,7 +111,7 @@ export function planScenario(given: unknown): ScenarioPlan {
     const problem = `${draws} draws × ${repeats} repeats are more than a trillion replications`
     throw new InputError(draws >= repeats ? 'draws' : 'repeats', problem, 'Use fewer')
   }
-  return { seed, draws, repeats, runs }
+  return { seed, precision, draws, repeats, runs }
 }
 
 function planMethods(

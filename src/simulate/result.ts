@@ -1,3 +1,4 @@
+import type { Precision } from '../engine/engine.js'
 import type { MethodSpec } from '../methods/catalogue.js'
 
 /** Standard errors are NaN with a single replication. */
@@ -32,6 +33,7 @@ export interface SimulationCase {
 
 export interface SimulationResult {
   seed: number
+  precision: Precision
   draws: number
   repeats: number
   /** A single case when nothing is swept. */

@@ -1,3 +1,4 @@
+import type { Precision } from '../engine/engine.js'
 import type { MethodSpec } from '../methods/catalogue.js'
 import type { RegimeModel } from '../theory/regime-model.js'
 
@@ -120,6 +121,8 @@ export interface Scenario {
   /** Replications of each draw. Default 1. */
   repeats?: number
   seed?: number
+  /** `single` runs the commonest methods in 32-bit floats, on the same random numbers. Default `double`. */
+  precision?: Precision
   delay?: number
   /** Periods kept out of the scores. Default 0. */
   burnIn?: number

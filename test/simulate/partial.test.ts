@@ -79,12 +79,12 @@ describe('the tree of blocks', () => {
       expect(() => tree.add(piece(from, to))).toThrow('not a missing node')
   })
 
-  it('has blocks that fill four lanes', () => {
+  it('has blocks that fill whole batches', () => {
     const sizes = range(40).map((k) => {
       const world = { forecasters: 30, periods: Math.ceil(100 * 1.2 ** k) }
       return planWorkload('wasm', [{ world, methods: ['after'] }]).trees[0].blockSize
     })
-    expect(sizes.filter((size) => size > 4 && size % 4 !== 0)).toEqual([])
+    expect(sizes.filter((size) => size > 16 && size % 16 !== 0)).toEqual([])
     expect(new Set(sizes).size).toBeGreaterThan(10)
   })
 })

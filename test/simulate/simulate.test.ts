@@ -2,37 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { specs } from '../contract/specs.js'
 import { expectClose, mean, range, sum } from '../support/close.js'
 import { engines, reference, wasm } from '../support/engines.js'
-import { WORLDS } from './worlds.js'
-
-/** Settings that the SIMD lanes take, and some near them that they must leave alone. */
-const LANE_SPECS = [
-  ...[
-    'mean',
-    'median',
-    'trimmed:percent=25',
-    'winsorized',
-    'best',
-    'best:window=1',
-    'best:loss=absolute,window=4',
-    'top',
-  ],
-  ...[
-    'inverse-mse',
-    'inverse-mse:window=7',
-    'inverse-mse:loss=huber,delta=1',
-    'inverse-mse:loss=huber',
-    'inverse-mse:window=500',
-  ],
-  ...[
-    'after',
-    'after:window=7,lambda=1',
-    'after:loss=absolute',
-    'after:loss=huber,threshold=2',
-    'after:loss=l210,m=2',
-    'after:scale=past',
-  ],
-  ...['sancetta:eta=0.02', 'sancetta:eta=0.01,gamma=1,alpha=0.2', 'sancetta:eta=0.02,loss=absolute'],
-]
+import { LANE_SPECS, WORLDS } from './worlds.js'
 
 /** Each replication's errors by method, from backtests of the sampled panels. */
 function backtested(api, { world, methods, draws, repeats = 1, delay }) {

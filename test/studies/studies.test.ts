@@ -18,7 +18,7 @@ const find = (cells, keys) =>
 describe('Zhao', () => {
   it('has every exercise within 3% of the tables', async () => {
     const { cells, series } = await reproduce([
-      ...zhao({ exercise: ['2', '3', '4', '5', '6', '7'], forecasters: 5, window: 24, draws: 1000 }),
+      ...zhao({ exercise: ['2', '3', '4', '5', '6', '7'], forecasters: 5, window: 24, draws: 2400 }),
       ...zhao({ exercise: ['2-1', '7-1'], forecasters: 30, window: 60, draws: 500 }),
     ])
     const published = cells.filter((cell) => cell.published !== undefined)

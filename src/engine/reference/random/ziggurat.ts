@@ -1,11 +1,11 @@
 import { portableExp, portableLog } from '../math/portable.js'
 
-// The 256 layers of equal area under exp(-x²/2), after Marsaglia and Tsang (2000).
+// The 1,024 layers of equal area under exp(-x²/2), after Marsaglia and Tsang (2000).
 
-export const LAYERS = 256
+export const LAYERS = 1024
 /** Where the tail starts. */
-export const TAIL = 3.6541528853610088
-const AREA = 0.004928673233974658
+export const TAIL = 4.038849846109505
+const AREA = 0.0012263246463530852
 
 export function density(x: number): number {
   return portableExp(-0.5 * x * x)

@@ -26,7 +26,7 @@ export function drawErrorWorld(plan: ErrorWorldPlan, parameters: Random): Genera
   const groups = drawGroups(plan, parameters)
   const correlations = correlation && drawPath(correlation, correlation.cells, periods, parameters)
   const signals = new Float64Array(periods)
-  const values = new Float64Array(width)
+  const noise = new Float64Array(periods * width)
   const isAbsent = new Uint8Array(width)
 
   return (panel, random) => {
@@ -38,8 +38,9 @@ export function drawErrorWorld(plan: ErrorWorldPlan, parameters: Random): Genera
       signals[t] = scale * state + mean
     }
     for (let t = 0; t < periods; t++) panel.actual[t] = signals[t] + sampleFrom(plan.shock, random)
+    for (let i = 0; i < noise.length; i++) noise[i] = sampleFrom(plan.noise, random)
     for (let t = 0, cell = 0; t < periods; t++) {
-      for (let j = 0; j < width; j++) values[j] = sampleFrom(plan.noise, random)
+      const values = noise.subarray(t * width, (t + 1) * width)
       if (correlations) correlate(values, correlations[t])
       for (const group of groups) group.forecast(values, signals[t], t, random)
       for (const group of groups) group.addShock(values, random)

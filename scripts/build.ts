@@ -17,7 +17,7 @@ const WASM_MODULES = {
 
 function filesUnder(folder: string): string[] {
   const names = readdirSync(folder, { recursive: true, encoding: 'utf8' })
-  return names.filter((name) => /\.(ts|json)$/.test(name)).map((name) => join(folder, name))
+  return names.filter((name) => /\.(ts|json|html|css)$/.test(name)).map((name) => join(folder, name))
 }
 
 /** An AssemblyScript file and all that it imports. */
@@ -110,7 +110,15 @@ for (const [name, entry] of Object.entries(WASM_MODULES)) {
 }
 await step(
   'bundle',
-  [...filesUnder('src'), 'scripts/build.ts', 'scripts/bundle-browser.ts', 'tsconfig.json', 'package.json'],
+  [
+    ...filesUnder('src'),
+    ...filesUnder('playground'),
+    'examples/panel.csv',
+    'scripts/build.ts',
+    'scripts/bundle-browser.ts',
+    'tsconfig.json',
+    'package.json',
+  ],
   'dist/types/index.d.ts',
   bundle,
 )

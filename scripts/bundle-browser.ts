@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, join, relative } from 'node:path'
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild'
 
@@ -18,11 +18,13 @@ const KEPT_APART = {
   combiner: 'src/stream/combiner.ts',
 }
 
+function readManifest(): { exports: Record<string, { types: string; default?: string }> } {
+  return JSON.parse(readFileSync('package.json', 'utf8'))
+}
+
 /** The entries that package.json points at dist/browser/, each with its source. */
 function libraryEntries(): Record<string, string> {
-  const { exports } = JSON.parse(readFileSync('package.json', 'utf8')) as {
-    exports: Record<string, { types: string; default?: string }>
-  }
+  const { exports } = readManifest()
   return Object.fromEntries(
     Object.values(exports).flatMap(({ types, default: file }) =>
       file?.startsWith('./dist/browser/')
@@ -61,7 +63,7 @@ function scriptText(inputs: Inputs): Plugin {
  * Writes dist/browser/, which imports nothing from outside itself, so that a page needs no import map.
  * It is not minified, which would drop the marks that let an app's bundler shake it.
  */
-export async function bundleForBrowsers(): Promise<Inputs> {
+async function bundleLibrary(): Promise<Inputs> {
   const inputs: Inputs = {}
   const { metafile, outputFiles } = await build({
     ...FOR_BROWSERS,
@@ -78,4 +80,41 @@ export async function bundleForBrowsers(): Promise<Inputs> {
   for (const { path, text } of outputFiles)
     writeFileSync(path, text.replace(/^import "\.\/chunk-.*";\n/gm, ''))
   return { ...inputs, ...metafile.inputs }
+}
+
+/** Leaves the package's own entries out, and points at the copy of dist/browser/ that a site has. */
+const libraryBeside: Plugin = {
+  name: 'library-beside',
+  setup(bundler) {
+    const { exports } = readManifest()
+    bundler.onResolve({ filter: /^blendcast($|\/)/ }, ({ path }) => ({
+      path: exports[path.replace('blendcast', '.')].default?.replace('dist/browser', 'blendcast'),
+      external: true,
+    }))
+  },
+}
+
+async function bundlePlayground(): Promise<Inputs> {
+  const { metafile } = await build({
+    ...FOR_BROWSERS,
+    entryPoints: {
+      main: 'playground/main.ts',
+      style: 'playground/style.css',
+      'combine-worker': 'playground/combine/worker.ts',
+      'race-worker': 'playground/race/worker.ts',
+    },
+    outdir: 'dist/playground',
+    splitting: true,
+    format: 'esm',
+    minify: true,
+    loader: { '.csv': 'text' },
+    plugins: [libraryBeside],
+  })
+  copyFileSync('playground/index.html', 'dist/playground/index.html')
+  return metafile.inputs
+}
+
+/** Gives the files that went in, for their licences. */
+export async function bundleForBrowsers(): Promise<Inputs> {
+  return { ...(await bundleLibrary()), ...(await bundlePlayground()) }
 }

@@ -7,6 +7,7 @@ import { addFformaCommands } from './fforma-commands.js'
 import { addForecastCommands } from './forecast-commands.js'
 import { addMethodsCommand, methodsHelp } from './methods-command.js'
 import { addQuantilesCommands } from './quantiles-commands.js'
+import { addServeCommand } from './serve-command.js'
 import { addReproduceCommand, addSimulateCommand } from './simulation-commands.js'
 import { ignoreClosedPipes } from './terminal.js'
 
@@ -28,6 +29,7 @@ addReproduceCommand(program)
 addForecastCommands(program)
 addFformaCommands(program)
 addQuantilesCommands(program)
+addServeCommand(program)
 
 ignoreClosedPipes()
 // Setting the code, rather than exiting, lets piped output drain.

@@ -26,7 +26,7 @@ export const DEFAULTS: Settings = {
   break: 2,
   window: 24,
   replications: 10_000,
-  laps: 200,
+  laps: 1000,
   seed: 1,
 }
 

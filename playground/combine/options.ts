@@ -8,8 +8,8 @@ type Field = [key: keyof FileReportOptions, label: string, kind: Kind, example?:
 
 const GROUPS: Record<string, Field[]> = {
   Combining: [
-    ['methods', 'Methods, one a line', 'lines', 'auto\nafter:window=24'],
-    ['delay', 'Rows until an outcome is known', 'count', 'as the file implies, else 1'],
+    ['methods', 'Methods, one a line', 'lines', 'such as after:window=24'],
+    ['delay', 'Delay, in rows', 'count', 'as the file implies, else 1'],
     ['burnIn', 'First rows not scored', 'count', '0'],
     ['pool', 'Several series', 'switch'],
   ],
@@ -25,7 +25,7 @@ const GROUPS: Record<string, Field[]> = {
     ['series', 'Series, one a line', 'lines'],
     ['exclude', 'Leave out, one a line', 'lines'],
     ['where', 'Only rows where', 'lines', 'column=value'],
-    ['actuals', 'A second file, of outcomes', 'file'],
+    ['actuals', 'File of outcomes', 'file'],
   ],
   'Format, if it is not detected': [
     ['dateOrder', 'Dates', { dmy: 'day first (dmy)', mdy: 'month first (mdy)', ymd: 'year first (ymd)' }],
@@ -34,7 +34,7 @@ const GROUPS: Record<string, Field[]> = {
     ['encoding', 'Encoding', 'text', 'such as windows-1250'],
     ['sheet', 'Sheet', 'text'],
     ['headerLine', 'Line of the header', 'count'],
-    ['missing', 'Means missing, one a line', 'lines', '-999'],
+    ['missing', 'Means missing, one a line', 'lines', 'such as -999'],
   ],
 }
 const FIELDS = Object.values(GROUPS).flat()
@@ -92,7 +92,7 @@ export function chosenOptions(): FileReportOptions {
   return Object.fromEntries(FIELDS.map((field) => [field[0], valueOf(field)]))
 }
 
-/** Marks the fields that a message points to, and gives the first of them. */
+/** Marks the fields that a message points to, which the form then shows alone, and gives the first of them. */
 export function suggestFields(message: string): HTMLElement | undefined {
   const flags: string[] = message.match(/--[a-z-]+/g) ?? []
   const place = /^(\w+)[ :[]/.exec(message)?.[1]

@@ -1,6 +1,6 @@
 import example from '../../examples/panel.csv'
 import { Background } from '../background.js'
-import { byId, download, messageOf, showNotice } from '../dom.js'
+import { byId, download, element, messageOf, showNotice } from '../dom.js'
 import { acceptDrops } from './drop.js'
 import { chosenOptions, createOptionFields, suggestFields } from './options.js'
 import type { ReportJob } from './worker.js'
@@ -8,7 +8,6 @@ import type { ReportJob } from './worker.js'
 const background = new Background<ReportJob, string>('combine-worker.js')
 const form = byId<HTMLFormElement>('options-form')
 const options = byId<HTMLDetailsElement>('options')
-const frame = byId<HTMLIFrameElement>('report')
 const picker = byId<HTMLInputElement>('file')
 
 let file: File | undefined
@@ -20,9 +19,9 @@ function show(state: { status?: string; isBusy?: boolean; html?: string; problem
   report = html
   byId('combine-status').textContent = status
   byId('combine-cancel').hidden = !isBusy
-  byId('download').hidden = frame.hidden = html === undefined
+  byId('download').hidden = html === undefined
   byId('layouts').hidden = file !== undefined && problem === ''
-  frame.srcdoc = html ?? ''
+  byId('report').replaceChildren(...(html === undefined ? [] : [frameFor(html)]))
   showNotice('combine-problem', problem)
   const field = suggestFields(problem)
   if (field !== undefined) options.open = true
@@ -62,21 +61,25 @@ function take(files: File[]): void {
   void combine()
 }
 
-/** The frame grows with its report, so that the page has one scroll bar. */
-function fitFrame(): void {
-  const page = frame.contentDocument
-  if (page === null) return
-  acceptDrops(page, take)
-  const fit = (): void =>
-    void (frame.style.height = `${Math.ceil(page.body.getBoundingClientRect().height) + 1}px`)
-  new ResizeObserver(fit).observe(page.body)
+/** A new frame each time, as a reused one adds to the history. It grows with its report, so the page has one scroll bar. */
+function frameFor(html: string): HTMLElement {
+  const frame = element('iframe', { title: 'Report', srcdoc: html })
+  frame.sandbox.add('allow-same-origin')
+  frame.addEventListener('load', () => {
+    const page = frame.contentDocument as Document
+    acceptDrops(page, take)
+    const fit = (): void => {
+      frame.style.height = `${Math.ceil(page.body.getBoundingClientRect().height) + 1}px`
+    }
+    new ResizeObserver(fit).observe(page.body)
+  })
+  return frame
 }
 
 export function startCombineView(): void {
   const onClick = (id: string, act: () => unknown): void => byId(id).addEventListener('click', act)
   createOptionFields()
   acceptDrops(document, take)
-  frame.addEventListener('load', fitFrame)
   picker.addEventListener('change', () => {
     take([...(picker.files ?? [])])
     // Or choosing the same file again would go unnoticed.
@@ -88,6 +91,10 @@ export function startCombineView(): void {
   })
   onClick('choose', () => picker.click())
   onClick('example', () => take([new File([example], 'us-payroll-forecasts.csv')]))
+  onClick('all-options', () => {
+    suggestFields('')
+    form.querySelector('textarea')?.focus()
+  })
   onClick('clear-options', () => {
     form.reset()
     void combine()

@@ -4,7 +4,7 @@ import { DEFAULTS, type Settings } from '../settings.js'
 import { scenarioFor } from '../simulate/scenarios.js'
 import type { Finish, RaceJob } from './worker.js'
 
-const WARM_UP_DRAWS = 4
+const WARM_UP_DRAWS = 10
 const CLOCK_MS = 50
 
 const toggle = byId('race-toggle')

@@ -7,7 +7,9 @@ export const BREAK_AT = 101
 
 /** The plain average comes first, as the benchmark of `pool`. */
 export const METHODS = ['mean', 'median', 'inverse-mse', 'after', 'debiased', 'auto']
-const WINDOWED = ['inverse-mse', 'after', 'debiased']
+
+/** Those that take the window, with any option that it needs. Without `forget`, it limits only after's scale. */
+const WINDOWED: Record<string, string> = { 'inverse-mse': '', after: ',forget=true', debiased: '' }
 
 interface Story {
   title: string
@@ -70,7 +72,7 @@ export function scenarioFor(settings: Settings, draws: number): Scenario & { see
       variance: spreads.map((spread) => spread ** 2),
       ...traits(spreads, settings.break),
     },
-    methods: METHODS.map((name) => (WINDOWED.includes(name) ? `${name}:window=${window}` : name)),
+    methods: METHODS.map((name) => (name in WINDOWED ? `${name}:window=${window}${WINDOWED[name]}` : name)),
     burnIn: BURN_IN,
     spans: { before: [BURN_IN + 1, BREAK_AT - 1], after: [BREAK_AT, PERIODS] },
     draws,

@@ -24,10 +24,11 @@ async function start(): Promise<void> {
   showProgress('Running:', 0, scenario.draws)
   try {
     // The engine and the plots are loaded only for those who come to this page.
-    const [{ converge }, { showResults }] = await Promise.all([
+    const [{ converge }, { showMethods, showResults }] = await Promise.all([
       import('./converge.js'),
       import('./results.js'),
     ])
+    showMethods()
     // At least two, since one would mean the page's own thread.
     const threads = Math.max(2, navigator.hardwareConcurrency || 1)
     for await (const batch of converge(scenario, { signal: own.signal, threads })) {
@@ -44,6 +45,11 @@ async function start(): Promise<void> {
   running = undefined
   toggle.textContent = 'Run again'
   const done = history.at(-1)?.count ?? 0
+  if (done === 0) {
+    // What is on show belongs to earlier settings.
+    redraw = undefined
+    for (const id of ['curves', 'scores', 'convergence']) byId(id).replaceChildren()
+  }
   const word = done === scenario.draws ? 'Finished' : 'Stopped at'
   byId('simulate-outcome').textContent = showProgress(word, done, scenario.draws)
 }

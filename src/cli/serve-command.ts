@@ -11,7 +11,7 @@ export interface ServeFlags {
 export function addServeCommand(program: Command): void {
   program
     .command('serve')
-    .description('open a playground for your browser: drop in a file, simulate, race the engines')
+    .description('start a playground for your browser: drop in a file, simulate, race the engines')
     .option(
       '--port <N>',
       `on 127.0.0.1; 0 takes any free one (default: ${USUAL_PORT}, or a free one if that is taken)`,

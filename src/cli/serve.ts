@@ -12,11 +12,11 @@ const PORT_PROBLEMS: Record<string, string> = {
   EACCES: 'is not allowed to this user',
 }
 
-async function listen(server: Server, wanted: number | undefined): Promise<number> {
+async function listen(server: Server, wanted: number | undefined): Promise<AddressInfo> {
   const port = wanted ?? USUAL_PORT
   try {
     await once(server.listen(port, LOOPBACK), 'listening')
-    return (server.address() as AddressInfo).port
+    return server.address() as AddressInfo
   } catch (error) {
     const problem = PORT_PROBLEMS[(error as NodeJS.ErrnoException).code ?? '']
     if (problem === undefined) throw error
@@ -36,6 +36,7 @@ export async function runServe({ port, out }: ServeFlags): Promise<void> {
       `The playground is in ${out}. Put it on any static host; it does not run from file:// addresses.`,
     )
   }
-  await stdout.write(`http://${LOOPBACK}:${await listen(siteServer(site), port)}/\n`)
+  const bound = await listen(siteServer(site), port)
+  await stdout.write(`http://${bound.address}:${bound.port}/\n`)
   say('Open that address for the playground. Only this computer can reach it. Ctrl-C stops it.')
 }

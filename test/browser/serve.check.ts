@@ -46,9 +46,9 @@ it('writes static files over an earlier playground, but over no other file', asy
   })
   expect(readdirSync(folder)).toEqual(['style.css'])
 
-  writeFileSync(join(folder, 'index.html'), `${readFileSync('playground/index.html')}<!-- older -->`)
+  writeFileSync(join(folder, 'index.html'), `${readFileSync('playground/index.html')}<!-- stale -->`)
   expect((await write()).code).toBe(0)
-  expect(readFileSync(join(folder, 'index.html'), 'utf8')).not.toContain('older')
+  expect(readFileSync(join(folder, 'index.html'), 'utf8')).not.toContain('stale')
 })
 
 it.each([

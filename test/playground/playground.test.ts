@@ -49,8 +49,8 @@ describe.each(CHOICES.scenario)('the scenario %s', (scenario) => {
     'runs with every slider at its %s, and breaks only if the size says so',
     async (end) => {
       const ends = Object.fromEntries(Object.entries(RANGES).map(([key, range]) => [key, range[end]]))
-      const [{ results }] = (await simulate(scenarioFor({ ...DEFAULTS, ...ends, scenario }, 20))).cases
-      const { before, after } = results[2].spans
+      const [{ results }] = (await simulate(scenarioFor({ ...DEFAULTS, ...ends, scenario }, 40))).cases
+      const { before, after } = results[0].spans
       expect(results.map(({ mse }) => mse).every(Number.isFinite)).toBe(true)
       const gap =
         Math.abs(after.mse - before.mse) / Math.hypot(after.mseStandardError, before.mseStandardError)

@@ -8,24 +8,24 @@ type Field = [key: keyof FileReportOptions, label: string, kind: Kind, example?:
 
 const GROUPS: Record<string, Field[]> = {
   Combining: [
-    ['methods', 'Methods, one a line', 'lines', 'such as after:window=24'],
-    ['delay', 'Delay, in rows', 'count', 'as the file implies, else 1'],
-    ['burnIn', 'First rows not scored', 'count', '0'],
+    ['methods', 'Methods', 'lines', 'one a line, such as after:window=24'],
+    ['delay', 'Delay, in rows', 'count', 'by the file, else 1'],
+    ['burnIn', 'Unscored rows', 'count', '0'],
     ['pool', 'Several series', 'switch'],
   ],
   'Columns, if their names do not tell': [
     ['time', 'Period', 'text'],
     ['actual', 'Outcome', 'text'],
-    ['forecaster', 'Who forecast', 'text'],
+    ['forecaster', 'Who', 'text'],
     ['forecast', 'Forecast', 'text'],
-    ['origin', 'When it was made', 'text'],
-    ['cutoff', 'Last period known', 'text'],
+    ['origin', 'When made', 'text'],
+    ['cutoff', 'Known up to', 'text'],
     ['target', 'Period forecast', 'text'],
     ['horizon', 'Horizon', 'text'],
-    ['series', 'Series, one a line', 'lines'],
-    ['exclude', 'Leave out, one a line', 'lines'],
+    ['series', 'Series', 'lines', 'one a line'],
+    ['exclude', 'Leave out', 'lines', 'one a line'],
     ['where', 'Only rows where', 'lines', 'column=value'],
-    ['actuals', 'File of outcomes', 'file'],
+    ['actuals', 'Outcomes file', 'file'],
   ],
   'Format, if it is not detected': [
     ['dateOrder', 'Dates', { dmy: 'day first (dmy)', mdy: 'month first (mdy)', ymd: 'year first (ymd)' }],
@@ -33,8 +33,8 @@ const GROUPS: Record<string, Field[]> = {
     ['delimiter', 'Delimiter', 'text', 'one character, or tab'],
     ['encoding', 'Encoding', 'text', 'such as windows-1250'],
     ['sheet', 'Sheet', 'text'],
-    ['headerLine', 'Line of the header', 'count'],
-    ['missing', 'Means missing, one a line', 'lines', 'such as -999'],
+    ['headerLine', 'Header', 'count', 'its line number'],
+    ['missing', 'Means missing', 'lines', 'one a line, such as -999'],
   ],
 }
 const FIELDS = Object.values(GROUPS).flat()

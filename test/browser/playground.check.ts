@@ -86,14 +86,19 @@ describe('combining', () => {
     expect(await overflows(page)).toBe(false)
     await upload(page, 'others.csv', text)
     await textOf(page, '#combine-problem').toContain('others.csv')
+
+    await upload(page, 'forecasts.csv', 't,a,b\n1,2,3\n2,3,1\n3,1,1')
+    await textOf(page, '#combine-problem').toContain('--actuals')
+    const outcomes = { name: 'truth.csv', mimeType: 'text/csv', buffer: Buffer.from('t,actual\n1,2\n2,2') }
+    await page.getByLabel('Outcomes file').setInputFiles(outcomes)
+    await button(page, 'Apply').click()
+    expect(await reportOf(page).textContent()).toContain('2 scored')
   })
 
   it('cancels a long job, and goes on to the next', async () => {
     const page = await openPlayground()
-    await upload(page, 'long.csv', 'no table')
-    await page.locator('#combine-problem').waitFor()
-    await page.evaluate(() => (document.querySelector('details').open = true))
-    if (await button(page, 'Show all options').isVisible()) await button(page, 'Show all options').click()
+    await upload(page, 'long.csv', 't,a,b\n1,2,3')
+    await button(page, 'Show all options').click()
     await page.getByLabel('Methods').fill('forest:refitEvery=1')
     const rows = Array.from({ length: 50_000 }, (_, t) => [t, t % 7, t % 5, t % 11].join())
     await upload(page, 'long.csv', `t,actual,a,b\n${rows.join('\n')}`)

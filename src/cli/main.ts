@@ -8,7 +8,7 @@ import { addForecastCommands } from './forecast-commands.js'
 import { addMethodsCommand, methodsHelp } from './methods-command.js'
 import { addQuantilesCommands } from './quantiles-commands.js'
 import { addServeCommand } from './serve-command.js'
-import { addReproduceCommand, addSimulateCommand } from './simulation-commands.js'
+import { addReproduceCommand, addScaleCommands, addSimulateCommand } from './simulation-commands.js'
 import { ignoreClosedPipes } from './terminal.js'
 
 // Relative to dist/cli.js.
@@ -26,6 +26,7 @@ addCombineCommand(program)
 addMethodsCommand(program)
 addSimulateCommand(program)
 addReproduceCommand(program)
+addScaleCommands(program)
 addForecastCommands(program)
 addFformaCommands(program)
 addQuantilesCommands(program)

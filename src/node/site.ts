@@ -1,7 +1,7 @@
 import { mkdir, readFile, readdir } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { InputError } from '../errors.js'
-import { createAtomicFile } from './atomic-file.js'
+import { writeAtomically } from './atomic-file.js'
 import { explainFileError } from './file-error.js'
 
 /** The playground's files, which are all text, by their paths. */
@@ -44,12 +44,6 @@ export async function writeSite(site: Site, folder: string): Promise<void> {
     await mkdir(dirname(path), { recursive: true }).catch((error: unknown) => {
       throw explainFileError(error, dirname(path))
     })
-    const file = await createAtomicFile(path)
-    try {
-      await file.write(text)
-      await file.close()
-    } finally {
-      await file.discard()
-    }
+    await writeAtomically(path, text)
   }
 }

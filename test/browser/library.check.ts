@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { listMethods } from 'blendcast'
 import type { Page } from 'playwright-core'
 import { build, createServer } from 'vite'
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest'
@@ -19,6 +20,7 @@ const installed = join(app, 'node_modules/blendcast')
 
 const METHODS = ['median', 'inverse-mse:window=12', 'after', 'sancetta', 'ols', 'boa', 'ridge', 'auto']
 const SCENARIOS = Object.values(WORLDS).map((world, seed) => ({ world, methods: METHODS, draws: 12, seed }))
+SCENARIOS.push({ world: WORLDS.plain, methods: listMethods().map(({ name }) => name), draws: 2, seed: 1 })
 /** Several blocks, so that both workers take part. */
 const LONGER = { world: WORLDS.changing, methods: ['after', 'trimmed'], draws: 9000 }
 const files = { csv: readFileSync('examples/panel.csv', 'utf8'), workbook: [] as number[] }
@@ -102,7 +104,7 @@ it.each([
 })
 
 describe('simulate', () => {
-  it('gives the bits that Node gives, in every kind of world', async () => {
+  it('gives the bits that Node gives, in every kind of world and for every method', async () => {
     const { page, errors, warnings, workers } = await openApp(plainScripts)
     expect(await call(page, 'inPage', 'simulations', { scenarios: SCENARIOS, threads: 2 })).toEqual(
       await inNode.simulations({ scenarios: SCENARIOS, threads: 1 }),

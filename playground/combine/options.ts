@@ -31,7 +31,7 @@ const GROUPS: Record<string, Field[]> = {
     ['dateOrder', 'Dates', { dmy: 'day first (dmy)', mdy: 'month first (mdy)', ymd: 'year first (ymd)' }],
     ['decimal', 'Decimal mark', { '.': 'point: 1,234.5', ',': 'comma: 1.234,5' }],
     ['delimiter', 'Delimiter', 'text', 'one character, or tab'],
-    ['encoding', 'Encoding', 'text', 'such as windows-1250'],
+    ['encoding', 'Encoding', 'text', 'such as shift_jis'],
     ['sheet', 'Sheet', 'text'],
     ['headerLine', 'Header', 'count', 'its line number'],
     ['missing', 'Means missing', 'lines', 'one a line, such as -999'],

@@ -32,7 +32,7 @@ function checkReportFlag(report: string, others: (string | undefined)[]): void {
     )
 }
 
-/** The heading of a report on a file. It leaves out the folders, since a report gets passed around. */
+/** The heading of a report on a file. */
 export function titleFor(path: string): string {
   return path === STANDARD_STREAM ? 'stdin' : basename(path)
 }

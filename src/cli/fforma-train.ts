@@ -8,7 +8,7 @@ import { checkWritable, createAtomicFile } from '../node/atomic-file.js'
 import { STANDARD_STREAM, isSameFile, openSource } from '../node/file-source.js'
 import { listOf } from '../validate.js'
 import { blockWithProgress } from './blocking.js'
-import { loadKernels } from './load-kernels.js'
+import { loadKernels } from '../node/load-kernels.js'
 import { say, stdout } from './terminal.js'
 
 const MOST_WARNINGS_SAID = 10

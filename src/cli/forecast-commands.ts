@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander'
-import { repeated, wholeNumberFlag } from './flags.js'
+import { REPORT_FLAG, repeated, wholeNumberFlag } from './flags.js'
 import type { ForecastFlags } from './forecast.js'
 import { withHistoryFlags } from './history-flags.js'
 
@@ -38,6 +38,7 @@ export function addForecastCommands(program: Command): void {
     .optionsGroup('Output:')
     .option('--json', 'print everything as JSON')
     .option('--out <FILE.csv>', "write each method's and model's forecasts as CSV; - for stdout")
+    .option(...REPORT_FLAG)
 
   withHistoryFlags(command).action(async (path: string, flags: ForecastFlags) =>
     (await import('./forecast.js')).runForecast(path, flags),

@@ -1,6 +1,8 @@
 import type { EngineName } from '../engine/engine.js'
+import { loadEngine } from '../engine/load.js'
 import { InputError } from '../errors.js'
 import { readHorizon, readModels } from '../forecast/inputs.js'
+import type { BacktestRecord } from '../forecast/record.js'
 import { FFORMA, toForecastSettings } from '../forecast/settings.js'
 import type { ForecastOptions } from '../forecast/types.js'
 import { readHistories, type HistoryFile, type SeriesHistory } from '../io/history/read.js'
@@ -8,13 +10,17 @@ import { readJsonDocument } from '../io/json-document.js'
 import type { ReadOptions } from '../io/options.js'
 import { openSource } from '../node/file-source.js'
 import { forecastAll } from '../node/forecast-all.js'
+import type { ForecastRequest, Forecasted } from '../node/forecast-worker.js'
 import { forecastCsv, type SeriesForecast } from '../report/forecast-csv.js'
 import { describeForecasts } from '../report/forecast-text.js'
-import { deliver, type OutputFlags } from './deliver.js'
+import type { Page } from '../report/html/page/document.js'
+import { deliver, titleFor, type OutputFlags } from './deliver.js'
 import { withProgress } from './long-run.js'
 import { say } from './terminal.js'
 
 const MOST_WARNINGS_SAID = 10
+/** Of more series than this, those that a report draws are fitted again. */
+const MOST_RECORDS_KEPT = 200
 
 export interface ForecastFlags extends Omit<ReadOptions, 'horizon'>, OutputFlags {
   horizon: number
@@ -29,6 +35,8 @@ export interface ForecastFlags extends Omit<ReadOptions, 'horizon'>, OutputFlags
 
 interface Outcomes {
   series: SeriesForecast[]
+  /** For each of those, what a report needs besides. */
+  extras: (Forecasted & { history: SeriesHistory })[]
   skipped: { id: string | null; error: InputError }[]
 }
 
@@ -57,6 +65,26 @@ function seasonNote({ frequency, season }: SeriesHistory): string {
   return `The periods are ${frequency}, so ${season === 1 ? 'there is no season' : `the season is ${season}`}; --season sets another.`
 }
 
+function forecastEach(
+  histories: SeriesHistory[],
+  options: ForecastOptions,
+  flags: ForecastFlags,
+  keeps: ForecastRequest['keeps'],
+): Promise<(Forecasted | InputError)[]> {
+  const requests = histories.map(({ values, season }) => ({
+    engine: flags.engine,
+    values,
+    options: { ...options, season: flags.season ?? season },
+    keeps,
+  }))
+  const total = requests.length
+  return withProgress('series', (onProgress) =>
+    forecastAll(requests, flags.threads, (done) =>
+      onProgress({ done: Math.floor(done), total, fraction: done / total }),
+    ),
+  )
+}
+
 async function forecastFile(
   file: HistoryFile,
   options: ForecastOptions,
@@ -64,22 +92,20 @@ async function forecastFile(
 ): Promise<Outcomes> {
   const histories = file.series.filter((series) => 'values' in series)
   if (flags.season === undefined) for (const note of new Set(histories.map(seasonNote))) say(note)
-  const requests = histories.map(({ values, season }) => ({
-    engine: flags.engine,
-    values,
-    options: { ...options, season: flags.season ?? season },
-  }))
-  const total = requests.length
-  const results = await withProgress('series', (onProgress) =>
-    forecastAll(requests, flags.threads, (done) =>
-      onProgress({ done: Math.floor(done), total, fraction: done / total }),
-    ),
-  )
-  const outcomes: Outcomes = { series: [], skipped: file.series.filter((series) => 'error' in series) }
-  results.forEach((result, i) => {
+  const keeps =
+    flags.report === undefined ? undefined : histories.length <= MOST_RECORDS_KEPT ? 'record' : 'test'
+  const results = await forecastEach(histories, options, flags, keeps)
+  const outcomes: Outcomes = {
+    series: [],
+    extras: [],
+    skipped: file.series.filter((series) => 'error' in series),
+  }
+  results.forEach((outcome, i) => {
     const { id, after, warnings } = histories[i]
-    if (result instanceof InputError) outcomes.skipped.push({ id, error: result })
+    if (outcome instanceof InputError) outcomes.skipped.push({ id, error: outcome })
     else {
+      const { result } = outcome
+      outcomes.extras.push({ ...outcome, history: histories[i] })
       const periods = result.forecast.map((_, h) => after(h + 1))
       outcomes.series.push({ id, periods, ...result, warnings: [...warnings, ...result.warnings] })
     }
@@ -104,6 +130,32 @@ function warningsOf({ series, skipped }: Outcomes): string[] {
   ]
 }
 
+async function reportOn(
+  { series, extras }: Outcomes,
+  options: ForecastOptions,
+  flags: ForecastFlags,
+  page: Pick<Page, 'title' | 'warnings' | 'notes'>,
+): Promise<string> {
+  const { forecastPage } = await import('../report/html/forecast/page.js')
+  const all = series.map((own, s) => ({
+    ...own,
+    pValue: extras[s].pValue ?? NaN,
+    after: extras[s].history.after,
+  }))
+  const recordsOf = async (wanted: number[]): Promise<BacktestRecord[]> => {
+    const again = extras[0].record
+      ? undefined
+      : await forecastEach(
+          wanted.map((s) => extras[s].history),
+          options,
+          flags,
+          'record',
+        )
+    return wanted.map((s, i) => ((again?.[i] ?? extras[s]) as Required<Forecasted>).record)
+  }
+  return forecastPage(await loadEngine(flags.engine), all, recordsOf, page)
+}
+
 export async function runForecast(path: string, flags: ForecastFlags): Promise<void> {
   const options = await optionsFrom(flags)
   await deliver(flags, [path, flags.fformaModel ?? path], async () => {
@@ -119,6 +171,7 @@ export async function runForecast(path: string, flags: ForecastFlags): Promise<v
       json: { series, skipped: skipped.map(({ id, error }) => ({ id, error: error.message })), warnings },
       text: () => describeForecasts(series),
       csv: () => forecastCsv(series),
+      html: () => reportOn(outcomes, options, flags, { title: titleFor(path), warnings, notes: file.notes }),
     }
   })
 }

@@ -4,7 +4,7 @@ import { POOL_METHODS, combineDensityPanel } from '../probabilistic/backtest/com
 import { chooseMethods } from '../probabilistic/catalogue.js'
 import { hubCsv } from '../report/hub-csv.js'
 import { describeDistributions } from '../report/probabilistic-text.js'
-import { deliver } from './deliver.js'
+import { deliver, titleFor } from './deliver.js'
 import { announce, loadEngines, openActuals, type ProbabilisticFlags } from './quantiles-run.js'
 
 /** The levels that forecast hubs ask for. */
@@ -15,7 +15,8 @@ export async function runHistograms(path: string, flags: ProbabilisticFlags): Pr
   await deliver(flags, [path, flags.actuals ?? path], async () => {
     const actuals = await openActuals(path, flags)
     const file = await readHistograms(await openSource(path), actuals, flags)
-    const result = combineDensityPanel(await loadEngines(flags.engine), file.panel, methods, flags.exclude)
+    const engines = await loadEngines(flags.engine)
+    const result = combineDensityPanel(engines, file.panel, methods, flags.exclude)
     const isTextOnly = !flags.json && flags.out === undefined
     const results = result.results.map((own) => {
       if (own.kind !== 'combination') return own
@@ -28,6 +29,13 @@ export async function runHistograms(path: string, flags: ProbabilisticFlags): Pr
     return {
       json: { levels: LEVELS, ...result, results, ...announce(file, result.warnings) },
       text: () => describeDistributions(result),
+      html: async () =>
+        (await import('../report/html/probabilistic/reports.js')).distributionPage(
+          engines,
+          file,
+          result,
+          titleFor(path),
+        ),
       csv: () =>
         hubCsv(
           file.tasks,

@@ -8,7 +8,7 @@ import type { Findings, StudyTable } from '../studies/study.js'
 import { timmermannBivariate } from '../studies/timmermann-bivariate.js'
 import { alignVariables } from '../studies/timmermann-variables.js'
 import { blockWithProgress } from './blocking.js'
-import { loadKernels } from './load-kernels.js'
+import { loadKernels } from '../node/load-kernels.js'
 import type { RunFlags } from './long-run.js'
 import { say } from './terminal.js'
 

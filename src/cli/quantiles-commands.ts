@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander'
 import { listProbabilisticMethods } from '../probabilistic/catalogue.js'
-import { conditions, repeated, wholeNumberFlag } from './flags.js'
+import { REPORT_FLAG, conditions, repeated, wholeNumberFlag } from './flags.js'
 import { withFormatFlags } from './format-flags.js'
 import type { QuantilesFlags } from './quantiles.js'
 import type { ProbabilisticFlags } from './quantiles-run.js'
@@ -34,6 +34,7 @@ function withSharedFlags(command: Command, lag: number): Command {
     .addOption(new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'))
     .option('--json', 'print everything as JSON')
     .option('--out <FILE.csv>', "write each method's quantiles as a hubverse table; - for stdout")
+    .option(...REPORT_FLAG)
   return withFormatFlags(command).addHelpText('after', methodsHelp)
 }
 

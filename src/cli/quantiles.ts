@@ -5,7 +5,7 @@ import { QUANTILE_METHODS, combineQuantilePanel } from '../probabilistic/backtes
 import { chooseMethods } from '../probabilistic/catalogue.js'
 import { hubCsv } from '../report/hub-csv.js'
 import { describeQuantiles } from '../report/probabilistic-text.js'
-import { deliver } from './deliver.js'
+import { deliver, titleFor } from './deliver.js'
 import { announce, loadEngines, openActuals, type ProbabilisticFlags } from './quantiles-run.js'
 
 export interface QuantilesFlags extends ProbabilisticFlags {
@@ -22,7 +22,8 @@ export async function runQuantiles(path: string, flags: QuantilesFlags): Promise
     )
     const name = found.length === 1 ? submissions[0].source.name : path
     const file = await readQuantiles(name, submissions, actuals, flags)
-    const result = combineQuantilePanel(await loadEngines(flags.engine), file.panel, {
+    const engines = await loadEngines(flags.engine)
+    const result = combineQuantilePanel(engines, file.panel, {
       methods,
       exclude: flags.exclude,
       sortCrossing: flags.sortCrossing ?? false,
@@ -31,6 +32,13 @@ export async function runQuantiles(path: string, flags: QuantilesFlags): Promise
     return {
       json: { ...result, ...announce(file, result.warnings) },
       text: () => describeQuantiles(result),
+      html: async () =>
+        (await import('../report/html/probabilistic/reports.js')).quantilePage(
+          engines,
+          file,
+          result,
+          titleFor(path),
+        ),
       csv: () =>
         hubCsv(
           file.tasks,

@@ -9,7 +9,7 @@ import { miller, type MillerOptions } from '../studies/miller.js'
 import type { PikeOptions } from '../studies/pike.js'
 import { qianSurveys } from '../studies/qian-surveys.js'
 import { qian, type QianOptions } from '../studies/qian.js'
-import { runStudy, type Experiment, type Findings } from '../studies/study.js'
+import { runStudy, type Experiment, type Findings, type StudyName } from '../studies/study.js'
 import { timmermann } from '../studies/timmermann.js'
 import { zhaoSurveys } from '../studies/zhao-surveys.js'
 import { zhao, type ZhaoOptions } from '../studies/zhao.js'
@@ -17,7 +17,7 @@ import { listOf } from '../validate.js'
 import { checkOutputFlags, deliver, type OutputFlags } from './deliver.js'
 import { simulateWithProgress, type RunFlags } from './long-run.js'
 
-export type StudyName = 'zhao' | 'miller' | 'qian' | 'timmermann' | 'pike'
+export type { StudyName }
 export type ReproduceFlags = RunFlags &
   OutputFlags &
   ZhaoOptions &
@@ -46,7 +46,7 @@ async function withSurveys(
   const folder = existsSync(join(data, 'us_spf')) ? join(data, 'us_spf') : data
   const real = await surveys(await loadEngine(flags.engine), (file) => openSource(join(folder, file)))
   const { tables, series } = await simulated(experiments, flags)
-  return { tables: [...tables, ...real.tables], series }
+  return { tables: [...tables, ...real.tables], series: [...series, ...real.series] }
 }
 
 async function timmermannTables(flags: ReproduceFlags): Promise<Findings> {
@@ -91,10 +91,12 @@ export async function runReproduce(name: StudyName, flags: ReproduceFlags): Prom
   const inputs = flags.data === undefined ? [] : [flags.data]
   checkOutputFlags(flags, inputs)
   await checkWritable(flags.out)
+  await checkWritable(flags.report)
   const findings = await STUDIES[name].run(flags)
   await deliver(flags, inputs, async () => ({
     json: { cells: findings.tables.flatMap(({ cells }) => cells), series: findings.series },
     text: () => describeFindings(findings),
     csv: () => findingsCsv(findings),
+    html: async () => (await import('../report/html/studies/page.js')).studyPage(name, findings),
   }))
 }

@@ -6,6 +6,7 @@ import type { Value } from '../panel/panel.js'
 import { listOf, plural } from '../validate.js'
 import { noModelFits } from './attempt.js'
 import { readSeries } from './inputs.js'
+import type { BacktestRecord } from './record.js'
 import { rollOrigins, type RollingResult } from './rolling.js'
 import { originsFor, toForecastSettings, type ForecastSettings } from './settings.js'
 import { runPlan, runWeights, scorerFor } from './step-runs.js'
@@ -49,12 +50,12 @@ async function backtestPool(
 }
 
 /** Fits the pool at a run of origins, and combines each step ahead on its own, in real time. */
-export async function forecastSeries(
+export async function forecastWithRecord(
   engine: Engine,
   kernels: ModelKernels,
   data: ArrayLike<Value>,
   options: ForecastOptions,
-): Promise<ForecastResult> {
+): Promise<{ result: ForecastResult; record: BacktestRecord }> {
   const settings = toForecastSettings(options)
   const given = readSeries(data)
   const series = given.subarray(given.findIndex((value) => !Number.isNaN(value)))
@@ -62,7 +63,8 @@ export async function forecastSeries(
   const { panels, latest, warnings, fformaByOrigin } = await backtestPool(kernels, series, origins, settings)
   if (latest.length === 0) throw noModelFits(warnings)
 
-  const score = scorerFor(panels, runPlan(engine, panels, resolveMethod('mean').plan))
+  const average = runPlan(engine, panels, resolveMethod('mean').plan)
+  const score = scorerFor(panels, average)
   const names = Object.keys(panels[0].panel.forecasts)
   const summarise = (method: string, runs: MethodRun[]): CombinedForecast => ({
     method,
@@ -91,7 +93,7 @@ export async function forecastSeries(
       `${listOf(labels, 'and')}: too few origins to learn from at ${plural(count, 'step')} of ${panels.length}, which got equal weights.`,
     )
   }
-  return {
+  const result = {
     forecast: results[0].forecast.slice(),
     season: settings.season,
     origins,
@@ -102,4 +104,23 @@ export async function forecastSeries(
     })),
     warnings,
   }
+  const forecastsOf = (steps: MethodRun[]): number[][] => steps.map(({ forecast }) => forecast)
+  const { plan } = settings.methods[0]
+  return {
+    result,
+    record: {
+      series,
+      panels,
+      average: forecastsOf(average),
+      methods: runs.map(forecastsOf),
+      plan,
+      fformaByOrigin,
+    },
+  }
+}
+
+export async function forecastSeries(
+  ...given: Parameters<typeof forecastWithRecord>
+): Promise<ForecastResult> {
+  return (await forecastWithRecord(...given)).result
 }

@@ -13,15 +13,24 @@ export function runPlan(engine: Engine, panels: HorizonPanel[], plan: Plan): Met
   })
 }
 
-/** The same for weights given by name for each origin. Those of absent models go to the rest. */
+/** Weights given by name, for one row. Those of absent models go to the rest. */
+export function sharedOut(
+  given: Record<string, number>,
+  columns: [string, number[]][],
+  row: number,
+): number[] {
+  const shares = columns.map(([name, column]) => (Number.isNaN(column[row]) ? 0 : (given[name] ?? 0)))
+  const mass = shares.reduce((total, share) => total + share, 0)
+  return shares.map((share) => share / mass)
+}
+
+/** As `runPlan`, for weights given by name for each origin. */
 export function runWeights(panels: HorizonPanel[], byOrigin: Record<string, number>[]): MethodRun[] {
   return panels.map(({ panel }) => {
     const columns = Object.entries(panel.forecasts)
     let weights: number[] = []
     const forecast = byOrigin.map((given, row) => {
-      const shares = columns.map(([name, column]) => (Number.isNaN(column[row]) ? 0 : (given[name] ?? 0)))
-      const mass = shares.reduce((total, share) => total + share, 0)
-      weights = shares.map((share) => share / mass)
+      weights = sharedOut(given, columns, row)
       return weights.reduce(
         (total, weight, j) => (weight === 0 ? total : total + weight * columns[j][1][row]),
         0,

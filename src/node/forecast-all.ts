@@ -1,9 +1,8 @@
 import { availableParallelism } from 'node:os'
 import { InputError } from '../errors.js'
-import type { ForecastResult } from '../forecast/types.js'
 import { inOrder } from '../parallel/in-order.js'
 import { resultOf, type Reply } from '../parallel/tasks.js'
-import work, { type ForecastRequest } from './forecast-worker.js'
+import work, { type ForecastRequest, type Forecasted } from './forecast-worker.js'
 
 /** Series differ in cost, so enough must be under way for a slow one not to idle the other threads. */
 const QUEUED_PER_THREAD = 8
@@ -13,7 +12,7 @@ export async function forecastAll(
   requests: ForecastRequest[],
   threads: number | undefined,
   onProgress: (done: number) => void,
-): Promise<(ForecastResult | InputError)[]> {
+): Promise<(Forecasted | InputError)[]> {
   const count = Math.min(threads ?? availableParallelism(), requests.length)
   const pool =
     count < 2
@@ -24,7 +23,7 @@ export async function forecastAll(
           maxThreads: count,
           execArgv: [],
         })
-  const outcomes: (ForecastResult | InputError)[] = []
+  const outcomes: (Forecasted | InputError)[] = []
   const here = async (request: ForecastRequest): Promise<Reply> => {
     // Lets a signal through between quick series.
     await new Promise(setImmediate)
@@ -36,9 +35,7 @@ export async function forecastAll(
   const start = (request: ForecastRequest): Promise<Reply> => pool?.run(request) ?? here(request)
   try {
     for await (const [, reply] of inOrder(requests, start, pool ? QUEUED_PER_THREAD * count : 1)) {
-      outcomes.push(
-        'refusal' in reply ? new InputError(...reply.refusal) : (resultOf(reply) as ForecastResult),
-      )
+      outcomes.push('refusal' in reply ? new InputError(...reply.refusal) : (resultOf(reply) as Forecasted))
       onProgress(outcomes.length)
     }
     return outcomes

@@ -2,7 +2,7 @@ import type { Cell, Findings, StudyTable } from '../studies/study.js'
 import { alignColumns, fixed } from './columns.js'
 import { recordsCsv } from './records-csv.js'
 
-const comparisonOf = (cell: Cell): number | undefined => cell.published ?? cell.independent
+export const comparisonOf = (cell: Cell): number | undefined => cell.published ?? cell.independent
 
 function cellText(cell: Cell | undefined): string {
   if (cell === undefined) return ''
@@ -10,7 +10,7 @@ function cellText(cell: Cell | undefined): string {
   return fixed(cell.value, 3) + (comparison === undefined ? '' : ` (${fixed(comparison, 3)})`)
 }
 
-function footnote(cells: Cell[]): string {
+export function footnote(cells: Cell[]): string {
   const errors = cells.map(({ standardError }) => standardError).filter((error) => error > 0)
   const gaps = cells.map((cell) => Math.abs(cell.value - (comparisonOf(cell) ?? NaN))).filter(Number.isFinite)
   const source = cells.some(({ published }) => published !== undefined)
@@ -23,7 +23,8 @@ function footnote(cells: Cell[]): string {
   return notes.filter(Boolean).join(' ')
 }
 
-function describeTable({ title, rows, column, cells }: StudyTable): string {
+/** The headings are the first row. */
+export function tableRows({ rows, column, cells }: StudyTable): string[][] {
   const columns = [...new Set(cells.map((cell) => cell[column]))]
   const lines = new Map<string, { keys: string[]; cells: Cell[] }>()
   for (const cell of cells) {
@@ -40,12 +41,15 @@ function describeTable({ title, rows, column, cells }: StudyTable): string {
     ...rows,
     ...columns.map((value) => (typeof value === 'number' ? `${column} ${value}` : String(value))),
   ]
-  return [title, '', ...alignColumns([headings, ...body]), '', footnote(cells), ''].join('\n')
+  return [headings, ...body]
+}
+
+function describeTable(table: StudyTable): string {
+  return [table.title, '', ...alignColumns(tableRows(table)), '', footnote(table.cells), ''].join('\n')
 }
 
 export function describeFindings({ tables, series }: Findings): string {
-  const hint =
-    series.length > 0 ? ['--json also gives the curves behind the figures, period by period.\n'] : []
+  const hint = series.length > 0 ? ['--json also gives the curves behind the figures.\n'] : []
   return [...tables.map(describeTable), ...hint].join('\n')
 }
 

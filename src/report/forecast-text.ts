@@ -8,12 +8,13 @@ const MOST_SHOWN_IN_FULL = 4
 const MOST_LISTED = 20
 const MOST_STEPS_LISTED = 6
 
-interface Entrant extends BacktestScores {
+export interface Entrant extends BacktestScores {
   name: string
   summary: string
 }
 
-function entrantsOf({ results, models }: SeriesForecast): Entrant[] {
+/** The methods, then the models. */
+export function entrantsOf({ results, models }: SeriesForecast): Entrant[] {
   return [
     ...results.map((result) => ({ ...result, name: result.method, summary: 'combination' })),
     ...models.map((fit) => ({ ...fit, name: `model:${fit.model}` })),

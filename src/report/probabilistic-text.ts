@@ -1,7 +1,9 @@
 import type {
   Combined,
   DistributionResult,
+  DistributionScores,
   QuantileResult,
+  QuantileScores,
   Scored,
   Single,
 } from '../probabilistic/backtest/types.js'
@@ -16,13 +18,12 @@ const USUAL_LEVELS = [50, 80, 90, 95]
 type Result = Scored & (Combined | Single)
 type Column<Own> = [heading: string, cell: (result: Own) => string]
 
-function ranking<Own extends Result>(
+/** In order of rank, with only the best of many models. */
+export function shortlist<Own extends Scored>(
   results: readonly Own[],
   rankOf: (result: Own) => number,
-  columns: Column<Own>[],
-): string[] {
+): { listed: Own[]; hidden: number } {
   const most = results.reduce((rows, result) => Math.max(rows, result.rows), 0)
-  if (most === 0) return []
   const ranked = results.filter(({ rows }) => rows > 0).sort((a, b) => rankOf(a) - rankOf(b) || 0)
   const singles = ranked.filter(({ kind }) => kind === 'model')
   // Among many, the top would go to those who were lucky in a few rows.
@@ -30,26 +31,63 @@ function ranking<Own extends Result>(
     singles.length <= MOST_MODELS
       ? singles
       : singles.filter(({ rows }) => 2 * rows >= most).slice(0, MOST_MODELS)
-  const levels = results[0].coverage.map(({ level }) => level)
+  return {
+    listed: ranked.filter((result) => result.kind !== 'model' || shown.includes(result)),
+    hidden: singles.length - shown.length,
+  }
+}
+
+export function labelOf({ method, kind }: Scored): string {
+  return kind === 'combination' ? method : `${method} (${kind})`
+}
+
+/** The headings are the first row. */
+function scoreRows<Own extends Scored>(listed: readonly Own[], columns: Column<Own>[]): string[][] {
+  const levels = listed[0].coverage.map(({ level }) => level)
   const covers = levels.flatMap((level, k): Column<Own>[] =>
     levels.length <= USUAL_LEVELS.length || USUAL_LEVELS.includes(level)
       ? [[`in ${level}%`, ({ coverage }) => fixed(100 * coverage[k].coverage, 1)]]
       : [],
   )
   const all: Column<Own>[] = [
-    ['method', ({ method, kind }) => (kind === 'combination' ? method : `${method} (${kind})`)],
+    ['method', labelOf],
     ...columns,
     ...covers,
     ['rows', ({ rows }) => String(rows)],
   ]
-  const listed = ranked.filter((result) => result.kind !== 'model' || shown.includes(result))
-  const table = alignColumns([
-    all.map(([heading]) => heading),
-    ...listed.map((result) => all.map(([, cell]) => cell(result))),
+  return [all.map(([heading]) => heading), ...listed.map((result) => all.map(([, cell]) => cell(result)))]
+}
+
+export function quantileRows(listed: readonly QuantileScores[], all: readonly QuantileScores[]): string[][] {
+  const format = formatFor(all.map(({ wis }) => wis))
+  return scoreRows(listed, [
+    ['WIS', ({ wis }) => format(wis)],
+    ['rel. WIS', ({ relativeWis }) => fixed(relativeWis, 3)],
   ])
-  return shown.length === singles.length
-    ? table
-    : [...table, `  (${plural(singles.length - shown.length, 'more model')} in --json)`]
+}
+
+export function distributionRows(
+  listed: readonly DistributionScores[],
+  all: readonly DistributionScores[],
+): string[][] {
+  const format = formatFor(all.map(({ crps }) => crps))
+  return scoreRows(listed, [
+    ['CRPS', ({ crps }) => format(crps)],
+    ['rel. CRPS', ({ relativeCrps }) => fixed(relativeCrps, 3)],
+    ['log score', ({ logScore }) => fixed(logScore, 3)],
+    ['ruled out', ({ ruledOutRows }) => String(ruledOutRows)],
+  ])
+}
+
+function ranking<Own extends Scored>(
+  results: readonly Own[],
+  rankOf: (result: Own) => number,
+  rowsOf: (listed: Own[], all: readonly Own[]) => string[][],
+): string[] {
+  const { listed, hidden } = shortlist(results, rankOf)
+  if (listed.length === 0) return []
+  const table = alignColumns(rowsOf(listed, results))
+  return hidden === 0 ? table : [...table, `  (${plural(hidden, 'more model')} in --json)`]
 }
 
 function weights(first: Result): string[] {
@@ -81,21 +119,17 @@ function describe(results: readonly Result[], rows: number, table: string[]): st
 }
 
 export function describeQuantiles({ results, actual }: QuantileResult): string {
-  const format = formatFor(results.map(({ wis }) => wis))
-  const table = ranking(results, ({ relativeWis }) => relativeWis, [
-    ['WIS', ({ wis }) => format(wis)],
-    ['rel. WIS', ({ relativeWis }) => fixed(relativeWis, 3)],
-  ])
-  return describe(results, actual.length, table)
+  return describe(
+    results,
+    actual.length,
+    ranking<QuantileScores>(results, (own) => own.relativeWis, quantileRows),
+  )
 }
 
 export function describeDistributions({ results, actual }: DistributionResult): string {
-  const format = formatFor(results.map(({ crps }) => crps))
-  const table = ranking(results, ({ relativeCrps }) => relativeCrps, [
-    ['CRPS', ({ crps }) => format(crps)],
-    ['rel. CRPS', ({ relativeCrps }) => fixed(relativeCrps, 3)],
-    ['log score', ({ logScore }) => fixed(logScore, 3)],
-    ['ruled out', ({ ruledOutRows }) => String(ruledOutRows)],
-  ])
-  return describe(results, actual.length, table)
+  return describe(
+    results,
+    actual.length,
+    ranking<DistributionScores>(results, (own) => own.relativeCrps, distributionRows),
+  )
 }

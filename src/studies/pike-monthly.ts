@@ -6,8 +6,15 @@ import { SEASON, fformaForecasts } from './pike-fforma.js'
 import { withYearlyNetworks } from './pike-networks.js'
 import { TABLE_2, TABLE_3, TABLE_4, TABLE_5, type Published } from './pike-published.js'
 import { monthOf, type MonthlySeries } from './pike-releases.js'
-import { SIMPLE_SPECS, combined, learnedSpecs, relativeRmse, type Forecasts } from './pike-scores.js'
-import type { StudyTable } from './study.js'
+import {
+  SIMPLE_SPECS,
+  combined,
+  curvesOf,
+  learnedSpecs,
+  relativeRmse,
+  type Forecasts,
+} from './pike-scores.js'
+import type { Series, StudyTable, TableWithCurves } from './study.js'
 
 // Pike and Vazquez-Grande, section 3.2 and appendices B and C.
 
@@ -15,6 +22,7 @@ export const MONTHLY_VARIABLES = ['PAYEMS', 'INDPRO']
 const HORIZONS = [1, 6, 12, 24]
 const FIRST_FORECAST_YEAR = 1970
 const FIRST_SCORED_YEAR = 1975
+const FIRST_DRAWN_YEAR = 1980
 
 /** The tables whose methods learn once, from the outcomes before a year. */
 export const FROZEN_TABLES = [
@@ -103,19 +111,27 @@ function fformaByVariable({ kernels, backtests }: MonthlyRun, model?: FformaMode
 }
 
 /** Table 2, with the honest delay and without. */
-export async function combinationTables(run: MonthlyRun): Promise<StudyTable[]> {
+export async function combinationTables(run: MonthlyRun): Promise<TableWithCurves[]> {
   const specs = { ...SIMPLE_SPECS, ...learnedSpecs(run.seed) }
   const fforma = await fformaByVariable(run)
   const layout = { table: 2, published: TABLE_2, year: FIRST_SCORED_YEAR }
+  const series: Series[] = []
+  const honest = tabulate(
+    run,
+    { ...layout, title: 'delay = horizon (but fforma learned from M3, which runs into the 1990s)' },
+    ({ panel, delay, horizon }, v, h) => {
+      const forecasts = { ...combined(run.engine, panel, specs, { delay }), fforma: fforma[v][h] }
+      if (horizon !== SEASON) return forecasts
+      const keys = { figure: 2, variable: MONTHLY_VARIABLES[v], firstYear: FIRST_DRAWN_YEAR, perYear: SEASON }
+      const mean = combined(run.engine, panel, { mean: 'mean' }, { delay })
+      series.push(
+        ...curvesOf(keys, panel.actual, { ...mean, ...forecasts }, rowOf(FIRST_DRAWN_YEAR) - horizon + 1),
+      )
+      return forecasts
+    },
+  )
   return [
-    tabulate(
-      run,
-      { ...layout, title: 'delay = horizon (but fforma learned from M3, which runs into the 1990s)' },
-      ({ panel, delay }, v, h) => ({
-        ...combined(run.engine, panel, specs, { delay }),
-        fforma: fforma[v][h],
-      }),
-    ),
+    { ...honest, series },
     tabulate(
       run,
       { ...layout, title: 'delay 1 (looks ahead beyond horizon 1)', delay: 'paper' },

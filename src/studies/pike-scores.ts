@@ -4,7 +4,7 @@ import type { Engine } from '../engine/engine.js'
 import type { MethodSpec } from '../methods/catalogue.js'
 import { toPanel } from '../panel/from-input.js'
 import type { PanelInput } from '../panel/panel.js'
-import type { Cell } from './study.js'
+import type { Cell, Series } from './study.js'
 import { mseRatio, withStandardError } from './surveys-ratio.js'
 
 export type Specs = Readonly<Record<string, MethodSpec | string>>
@@ -57,4 +57,18 @@ export function relativeRmse(
     overlap,
   )
   return { value: Math.sqrt(value), standardError: standardError / (2 * Math.sqrt(value)) }
+}
+
+/** The outcomes and each combination's forecasts from a row on, as in Figures 1 and 2. */
+export function curvesOf(
+  keys: Record<string, string | number>,
+  actual: number[],
+  forecasts: Forecasts,
+  from: number,
+): Series[] {
+  return Object.entries({ outcome: actual, ...forecasts }).map(([method, values]) => ({
+    ...keys,
+    method,
+    values: values.slice(from),
+  }))
 }

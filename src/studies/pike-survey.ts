@@ -5,8 +5,8 @@ import { readForecasts } from '../io/read.js'
 import type { SeriesData } from '../io/series/assemble.js'
 import type { Source } from '../io/source.js'
 import { TABLE_1, TABLE_1_P_VALUES } from './pike-published.js'
-import { SIMPLE_SPECS, combined, learnedSpecs, relativeRmse, type Specs } from './pike-scores.js'
-import type { Cell, StudyTable } from './study.js'
+import { SIMPLE_SPECS, combined, curvesOf, learnedSpecs, relativeRmse, type Specs } from './pike-scores.js'
+import type { Cell, Series, TableWithCurves } from './study.js'
 
 // Pike and Vazquez-Grande, section 3.1.
 
@@ -60,17 +60,23 @@ function balanced(specs: Specs, rows: number): Specs {
 }
 
 /** Table 1 and its tests, with the honest delay and without. */
-export function pikeSurveyTables(engine: Engine, surveys: Survey[], seed: number): StudyTable[] {
+export function pikeSurveyTables(engine: Engine, surveys: Survey[], seed: number): TableWithCurves[] {
   const specs = { mean: 'mean', ...SIMPLE_SPECS, ...learnedSpecs(seed) }
   return DESIGNS.flatMap(({ delay, rows, label }) => {
     const [ratios, pValues]: Cell[][] = [[], []]
+    const series: Series[] = []
     surveys.forEach(({ scoreFrom, actual, forecasts }, column) => {
       const methods = { ...balanced(specs, actual.length), 'mean, unfilled': 'mean' }
       const { mean, ...others } = combined(engine, { actual, forecasts }, methods, { delay: rows })
       const errorsOf = (forecast: number[]): number[] =>
         forecast.map((value, t) => actual[t] - value).slice(scoreFrom)
+      const [variable, lead] = Object.entries(SURVEY_LEADS)[column]
+      if (delay === 'honest') {
+        const keys = { figure: 1, variable, firstYear: parseInt(FIRST_SCORED) + lead / 4, perYear: 4 }
+        series.push(...curvesOf(keys, Array.from(actual), { mean, ...others }, scoreFrom))
+      }
       for (const [method, forecast] of Object.entries(others)) {
-        const keys = { table: 1, delay, variable: Object.keys(SURVEY_LEADS)[column], method }
+        const keys = { table: 1, delay, variable, method }
         const [errors, benchmark] = [errorsOf(forecast), errorsOf(mean)]
         const { pValue } = dieboldMariano(errors, benchmark, { horizon: HONEST_DELAY, alternative: 'less' })
         ratios.push({
@@ -94,6 +100,7 @@ export function pikeSurveyTables(engine: Engine, surveys: Survey[], seed: number
         ...layout,
         title: `Table 1, ${label}: RMSE relative to the mean's of the filled panel`,
         cells: ratios,
+        series,
       },
       {
         ...layout,

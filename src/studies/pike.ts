@@ -73,5 +73,5 @@ export async function pike(
     )
     tables.push(await frozenTable(run, design, model))
   }
-  return { tables, series: [] }
+  return { tables, series: tables.flatMap(({ series = [] }) => series) }
 }

@@ -1,6 +1,6 @@
 import type { Engine } from '../engine/engine.js'
 import { QIAN_METHODS } from './qian.js'
-import type { Cell, Findings } from './study.js'
+import type { Cell, Findings, Series } from './study.js'
 import { DESIGNS, REAL_TIME_SHARES, relativeMses, tablesByDesign } from './surveys-designs.js'
 import { HORIZONS, readSurvey, type OpenSurvey } from './surveys-panels.js'
 import { meanRatio, withStandardError } from './surveys-ratio.js'
@@ -34,9 +34,10 @@ const TABLES = [
   },
 ] as const
 
-/** Tables 3 and 4, from PGDP.csv, RGDP.csv and UNEMP.csv. */
+/** Tables 3 and 4 and Figure 6, from PGDP.csv, RGDP.csv and UNEMP.csv. */
 export async function qianSurveys(engine: Engine, open: OpenSurvey): Promise<Findings> {
   const cells: Cell[] = []
+  const series: Series[] = []
   for (const variable of ['PGDP', 'RGDP', 'UNEMP'] as const) {
     const panelOf = await readSurvey(open, variable)
     for (const { table, sample, span, share, [variable]: paper } of TABLES) {
@@ -50,6 +51,14 @@ export async function qianSurveys(engine: Engine, open: OpenSurvey): Promise<Fin
           NAMES.forEach((method, k) => {
             const ratio = meanRatio(byHorizon.map((ratios) => ratios[k]))
             cells.push({ ...keys, method, ...withStandardError(ratio), published: paper[imputation][k] })
+            if (table === 3 && imputation === 'REG' && variable !== 'UNEMP')
+              series.push({
+                figure: 6,
+                ...keys,
+                method,
+                by: 'horizon',
+                values: byHorizon.map((ratios) => ratios[k].value),
+              })
           })
         }
       }
@@ -62,5 +71,5 @@ export async function qianSurveys(engine: Engine, open: OpenSurvey): Promise<Fin
       cells.filter((cell) => cell.table === table),
     ),
   )
-  return { tables, series: [] }
+  return { tables, series }
 }

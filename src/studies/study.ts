@@ -1,6 +1,8 @@
 import type { SimulatedScores, SimulationResult } from '../simulate/result.js'
 import type { Scenario } from '../simulate/scenario.js'
 
+export type StudyName = 'zhao' | 'miller' | 'qian' | 'timmermann' | 'pike'
+
 type Key = string | number | null
 
 /** One figure of a study, with the keys that say which. */
@@ -13,7 +15,7 @@ export interface Cell {
   independent?: number
 }
 
-/** A curve behind one of a paper's figures, by period. */
+/** A curve behind one of a paper's figures, by period unless its keys say otherwise. */
 export interface Series {
   [key: string]: Key | number[]
   values: number[]
@@ -25,6 +27,11 @@ export interface StudyTable {
   rows: string[]
   column: string
   cells: Cell[]
+}
+
+/** A table whose run also gave the curves of a figure. */
+export interface TableWithCurves extends StudyTable {
+  series?: Series[]
 }
 
 export interface Findings {

@@ -5,7 +5,7 @@ import { plural } from '../../validate.js'
 import type { Remarks } from '../options.js'
 import { placeOf, type Row } from '../sheet.js'
 import type { Source } from '../source.js'
-import { readHistory } from './history.js'
+import { readHistory, type TaskDates } from './history.js'
 import {
   ROLES,
   chosenRows,
@@ -24,6 +24,7 @@ const MINUS_INFINITY = /^-inf(inity)?$/i
 
 export interface HistogramFile extends Remarks {
   tasks: Tasks
+  dates: TaskDates
   panel: DensityPanel
 }
 
@@ -93,9 +94,11 @@ export async function readHistograms(
   const outcomes = actuals
     ? await openTable(actuals, { encoding: options.encoding }, remarks)
     : new Float64Array(bins.length).fill(NaN)
+  const { dates, ...history } = readHistory(tasks, outcomes, options, remarks)
   return {
     tasks,
-    panel: { models: models.texts, forecasts, ...readHistory(tasks, outcomes, options, remarks) },
+    dates,
+    panel: { models: models.texts, forecasts, ...history },
     ...remarks,
   }
 }

@@ -23,18 +23,27 @@ type Dated = Pick<Outcome, 'period' | 'place'>
 /** Each item's period: as written, and stretched over the time that it stands for. */
 type Periods = { written: Span; covered: Span }[]
 
+export interface TaskDates {
+  /** The columns that say when a task was forecast, and for when; -1 for none. */
+  origin: number
+  target: number
+  /** When each task's period starts, if the dates had to be read. */
+  starts?: number[]
+}
+
 /** The outcomes of the tasks, from a table of their own or else as given, and what was known when. */
 export function readHistory(
   tasks: Tasks,
   outcomes: Table | Float64Array,
   options: TaskOptions,
   remarks: Remarks,
-): { actual: Float64Array; rounds: Round[] } {
+): { actual: Float64Array; rounds: Round[]; dates: TaskDates } {
   const origin = taskColumn(tasks, options.origin, 'origin')
   const target = taskColumn(tasks, options.target, 'target')
   const isGiven = outcomes instanceof Float64Array
   const atOnce = [{ learn: [], forecast: [...tasks.labels.keys()] }]
-  if (isGiven && (origin < 0 || outcomes.every(Number.isNaN))) return { actual: outcomes, rounds: atOnce }
+  if (isGiven && (origin < 0 || outcomes.every(Number.isNaN)))
+    return { actual: outcomes, rounds: atOnce, dates: { origin, target } }
   if (target < 0) {
     const problem = `none of ${sampleOfNames(tasks.names)} is known as the date of the period forecast`
     throw new InputError(tasks.places[0], problem, 'Name that column with --target, or add a target_end_date')
@@ -53,13 +62,15 @@ export function readHistory(
     j < 0 ? [] : tasks.labels.map((labels, t) => ({ period: labels[j], place: tasks.places[t] }))
   const [origins, targets, settled] = readPeriods([datesIn(origin), datesIn(target), listed], options)
   const actual = isGiven ? outcomes : match(tasks, joined, targets, listed, settled, outcomes.name, remarks)
+  const dates = { origin, target, starts: targets.map(({ written }) => written.start) }
   if (origin >= 0)
     return {
       actual,
+      dates,
       rounds: roundsFor(origins, targets, [tasks.names[origin], tasks.names[target]], options.lag, remarks),
     }
   remarks.warnings.push('No column says when the forecasts were made; name it with --origin.')
-  return { actual, rounds: atOnce }
+  return { actual, rounds: atOnce, dates }
 }
 
 function taskColumn({ names }: Tasks, typed: string | undefined, role: 'origin' | 'target'): number {

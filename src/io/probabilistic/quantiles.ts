@@ -5,7 +5,7 @@ import { sampleOfNames } from '../layout/names.js'
 import type { Remarks } from '../options.js'
 import { placeOf } from '../sheet.js'
 import type { Source } from '../source.js'
-import { readHistory } from './history.js'
+import { readHistory, type TaskDates } from './history.js'
 import { readEntries, type Entries } from './quantile-entries.js'
 import { openTable, type TaskOptions } from './table.js'
 import { Codes, Tasks } from './tasks.js'
@@ -18,6 +18,7 @@ export interface Submission {
 
 export interface QuantileFile extends Remarks {
   tasks: Tasks
+  dates: TaskDates
   panel: QuantilePanel
   placeOf(t: number, j: number, l: number): string
 }
@@ -60,9 +61,11 @@ export async function readQuantiles(
   const inline = new Float64Array(tasks.labels.length).fill(NaN)
   for (const { outcomes } of files) for (const [task, outcome] of outcomes) inline[task] = outcome
   const outcomes = actuals ? await openTable(actuals, { encoding: options.encoding }, remarks) : inline
-  const panel = { models, levels, values, ...readHistory(tasks, outcomes, options, remarks) }
+  const { dates, ...history } = readHistory(tasks, outcomes, options, remarks)
+  const panel = { models, levels, values, ...history }
   return {
     tasks,
+    dates,
     panel,
     placeOf: (t, j, l) => placeOfCell((t * models.length + j) * levels.length + l),
     ...remarks,

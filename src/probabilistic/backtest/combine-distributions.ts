@@ -9,7 +9,15 @@ import { checkDistribution, type BaseDistribution } from '../distributions/distr
 import { interpolate } from '../distributions/quantiles.js'
 import { checkOneKind } from '../pools.js'
 import { checkEventOutcome, crps } from '../scores.js'
-import { asQuantiles, inputsOf, readHistory, type DensityPanel, type QuantilePanel } from './panels.js'
+import {
+  PERCENTILES,
+  asQuantiles,
+  inputsOf,
+  keepingDensities,
+  readHistory,
+  type DensityPanel,
+  type QuantilePanel,
+} from './panels.js'
 import { runPoolRule } from './pool-rules.js'
 import { isQuantilePlan, runQuantileRule, type Engines } from './quantile-rules.js'
 import { historyWarnings } from './screen.js'
@@ -26,7 +34,7 @@ const COVERAGE_LEVELS = [50, 80, 95]
 
 type Forecasts = (BaseDistribution | undefined)[]
 
-function lossesOf(forecasts: Forecasts, actual: Float64Array): number[] {
+export function lossesOf(forecasts: Forecasts, actual: Float64Array): number[] {
   return forecasts.map((forecast, t) =>
     forecast && !Number.isNaN(actual[t]) ? crps(forecast, actual[t]) : NaN,
   )
@@ -73,11 +81,7 @@ export function combineDensityPanel(
 ): DistributionResult {
   const { models, actual } = whole
   const inputs = inputsOf(models, exclude)
-  const panel = {
-    ...whole,
-    models: inputs.map((j) => models[j]),
-    forecasts: whole.forecasts.map((row) => inputs.map((j) => row[j])),
-  }
+  const panel = keepingDensities(whole, inputs)
   const warnings = historyWarnings(whole)
 
   let percentiles: QuantilePanel | undefined
@@ -87,10 +91,7 @@ export function combineDensityPanel(
       warnings.push(...pooled.warnings.map((warning) => `${label}: ${warning}`))
       return pooled
     }
-    const { levels } = (percentiles ??= asQuantiles(
-      panel,
-      Float64Array.from({ length: 99 }, (_, k) => (k + 1) / 100),
-    ))
+    const { levels } = (percentiles ??= asQuantiles(panel, PERCENTILES))
     const { quantiles, weights } = runQuantileRule(engines, percentiles, plan)
     const pools = Array.from(actual, (_, t) =>
       interpolate(levels, quantiles.subarray(t * levels.length, (t + 1) * levels.length)),
@@ -133,31 +134,38 @@ function checkEvents(actual: Float64Array, methods: ChosenMethod[]): void {
   throw new InputError(`method ${quote(unfit.label)}`, problem, 'Use linear-pool, log-pool, bma or log-score')
 }
 
+export function combineDistributionInput(
+  engines: Engines,
+  data: unknown,
+  options: unknown,
+): { panel: DensityPanel; result: DistributionResult } {
+  const given = checkKeys(options, ['methods', 'delay', 'exclude'], 'options')
+  const methods = chooseMethods(given.methods ?? POOL_METHODS)
+  const { columns, ...history } = readHistory(
+    checkKeys(data, ['forecasts', 'actual', 'origins', 'known'], 'data', 'key'),
+    given.delay,
+  )
+  const columnPlaces = history.models.map((name) => `forecasts[${quote(name)}]`)
+  const forecasts = Array.from(history.actual, (_, t) =>
+    columns.map((column, j) =>
+      isMissing(column[t]) ? undefined : checkDistribution(column[t], `${columnPlaces[j]}[${t}]`),
+    ),
+  )
+  const all = forecasts.flat().filter((forecast) => forecast !== undefined)
+  checkOneKind(all)
+  if (all[0]?.isEvent) checkEvents(history.actual, methods)
+  const panel = { ...history, forecasts }
+  const result = combineDensityPanel(engines, panel, methods, given.exclude)
+  const mended = all.filter(({ warnings }) => warnings.length > 0).length
+  if (mended > 0)
+    result.warnings.unshift(
+      `The input of ${plural(mended, 'forecast')} was mended; each one's warnings say how.`,
+    )
+  return { panel, result }
+}
+
 export function bindCombineDistributions(
   engines: Engines,
 ): (data: DistributionInput, options?: ProbabilisticOptions) => DistributionResult {
-  return (data, options = {}) => {
-    const given = checkKeys(options, ['methods', 'delay', 'exclude'], 'options')
-    const methods = chooseMethods(given.methods ?? POOL_METHODS)
-    const { columns, ...history } = readHistory(
-      checkKeys(data, ['forecasts', 'actual', 'origins', 'known'], 'data', 'key'),
-      given.delay,
-    )
-    const columnPlaces = history.models.map((name) => `forecasts[${quote(name)}]`)
-    const forecasts = Array.from(history.actual, (_, t) =>
-      columns.map((column, j) =>
-        isMissing(column[t]) ? undefined : checkDistribution(column[t], `${columnPlaces[j]}[${t}]`),
-      ),
-    )
-    const all = forecasts.flat().filter((forecast) => forecast !== undefined)
-    checkOneKind(all)
-    if (all[0]?.isEvent) checkEvents(history.actual, methods)
-    const result = combineDensityPanel(engines, { ...history, forecasts }, methods, given.exclude)
-    const mended = all.filter(({ warnings }) => warnings.length > 0).length
-    if (mended > 0)
-      result.warnings.unshift(
-        `The input of ${plural(mended, 'forecast')} was mended; each one's warnings say how.`,
-      )
-    return result
-  }
+  return (data, options = {}) => combineDistributionInput(engines, data, options).result
 }

@@ -5,10 +5,9 @@ import { chooseMethods, type ChosenMethod } from '../catalogue.js'
 import { checkLevels, checkQuantiles } from '../distributions/quantiles.js'
 import {
   asDensities,
-  buildQuantiles,
   emptyQuantiles,
   inputsOf,
-  quantilesAt,
+  keepingQuantiles,
   readHistory,
   type DensityPanel,
   type QuantilePanel,
@@ -42,15 +41,7 @@ export function combineQuantilePanel(
     ...mendCrossings(whole, settings.places, settings.sortCrossing),
     ...historyWarnings(whole),
   ]
-  const panel =
-    inputs.length === models.length
-      ? whole
-      : buildQuantiles(
-          whole,
-          inputs.map((j) => models[j]),
-          levels,
-          (out, t, k) => out.set(quantilesAt(whole, t, inputs[k])),
-        )
+  const panel = keepingQuantiles(whole, inputs)
   if (settings.methods.some(({ plan }) => isQuantilePlan(plan)))
     warnings.push(...checkSharedLevels(panel, settings.places.whole))
 
@@ -108,27 +99,30 @@ function packQuantiles(columns: ArrayLike<unknown>[], count: number, places: str
   return values
 }
 
+export function readQuantileInput(data: unknown, options: unknown): [QuantilePanel, QuantileSettings] {
+  const given = checkKeys(options, ['methods', 'delay', 'exclude', 'sortCrossing'], 'options')
+  const input = checkKeys(data, ['levels', 'forecasts', 'actual', 'origins', 'known'], 'data', 'key')
+  const methods = chooseMethods(given.methods ?? QUANTILE_METHODS)
+  const levels = checkLevels(input.levels)
+  const history = readHistory(input, given.delay)
+  const columnPlaces = history.models.map((name) => `forecasts[${quote(name)}]`)
+  const values = packQuantiles(history.columns, levels.length, columnPlaces)
+  const panel = { ...history, levels, values }
+  const settings: QuantileSettings = {
+    methods,
+    exclude: given.exclude,
+    sortCrossing: check(trueOrFalse, given.sortCrossing ?? false, 'sortCrossing'),
+    places: {
+      whole: 'forecasts',
+      of: (t, j, l) => `${columnPlaces[j]}[${t}][${l}]`,
+      sortOption: 'sortCrossing: true',
+    },
+  }
+  return [panel, settings]
+}
+
 export function bindCombineQuantiles(
   engines: Engines,
 ): (data: QuantileInput, options?: QuantileOptions) => QuantileResult {
-  return (data, options = {}) => {
-    const given = checkKeys(options, ['methods', 'delay', 'exclude', 'sortCrossing'], 'options')
-    const input = checkKeys(data, ['levels', 'forecasts', 'actual', 'origins', 'known'], 'data', 'key')
-    const methods = chooseMethods(given.methods ?? QUANTILE_METHODS)
-    const levels = checkLevels(input.levels)
-    const history = readHistory(input, given.delay)
-    const columnPlaces = history.models.map((name) => `forecasts[${quote(name)}]`)
-    const values = packQuantiles(history.columns, levels.length, columnPlaces)
-    const panel = { ...history, levels, values }
-    return combineQuantilePanel(engines, panel, {
-      methods,
-      exclude: given.exclude,
-      sortCrossing: check(trueOrFalse, given.sortCrossing ?? false, 'sortCrossing'),
-      places: {
-        whole: 'forecasts',
-        of: (t, j, l) => `${columnPlaces[j]}[${t}][${l}]`,
-        sortOption: 'sortCrossing: true',
-      },
-    })
-  }
+  return (data, options = {}) => combineQuantilePanel(engines, ...readQuantileInput(data, options))
 }

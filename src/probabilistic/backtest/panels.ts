@@ -93,6 +93,20 @@ export function buildQuantiles(
   return panel
 }
 
+/** The panel of the models at these positions. */
+export function keepingQuantiles(whole: QuantilePanel, inputs: readonly number[]): QuantilePanel {
+  if (inputs.length === whole.models.length) return whole
+  const models = inputs.map((j) => whole.models[j])
+  return buildQuantiles(whole, models, whole.levels, (out, t, k) => out.set(quantilesAt(whole, t, inputs[k])))
+}
+
+export function keepingDensities(whole: DensityPanel, inputs: readonly number[]): DensityPanel {
+  const forecasts = whole.forecasts.map((row) => inputs.map((j) => row[j]))
+  return { ...whole, models: inputs.map((j) => whole.models[j]), forecasts }
+}
+
+export const PERCENTILES = /* @__PURE__ */ Float64Array.from({ length: 99 }, (_, k) => (k + 1) / 100)
+
 export function asQuantiles(panel: DensityPanel, levels: Float64Array): QuantilePanel {
   return buildQuantiles(panel, panel.models, levels, (out, t, j) => {
     const forecast = panel.forecasts[t][j]

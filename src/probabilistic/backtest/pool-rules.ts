@@ -17,6 +17,8 @@ export interface PoolRun {
   pools: (BaseDistribution | undefined)[]
   /** Those of the latest round. */
   weights: number[]
+  /** Those of any round, among the models that took part in it. */
+  weightsIn(round: Round): number[]
   warnings: string[]
 }
 
@@ -53,9 +55,9 @@ export function runPoolRule(kernels: ProbabilisticKernels, panel: DensityPanel, 
       `the linear pool stands in on ${plural(undefinedPools, 'row')} where each outcome is ruled out by some model, or one has tied quantiles.`,
     )
   }
-  const { forecast } = panel.rounds[panel.rounds.length - 1]
-  const weights = weightsOf(forecast[0], (j) => forecast.some((t) => panel.forecasts[t][j] !== undefined))
-  return { pools, weights, warnings }
+  const weightsIn = ({ forecast }: Round): number[] =>
+    weightsOf(forecast[0], (j) => forecast.some((t) => panel.forecasts[t][j] !== undefined))
+  return { pools, weights: weightsIn(panel.rounds[panel.rounds.length - 1]), weightsIn, warnings }
 }
 
 function logWeightsFor(

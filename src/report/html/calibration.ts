@@ -9,3 +9,11 @@ export function calibrationChart(across: string, up: string, shares: readonly Po
   )
   return agreementChart({ across, up, points, range: [0, 100], isJoined: true })
 }
+
+export function coverageChart(coverages: readonly { level: number; coverage: number }[]): Markup {
+  return calibrationChart(
+    "the interval's level, %",
+    'outcomes within, %',
+    coverages.map(({ level, coverage }) => [level / 100, coverage]),
+  )
+}

@@ -23,7 +23,12 @@ export function runningTotal(rows: number, differenceAt: (t: number) => number):
 }
 
 /** `lines` are running totals, the chosen method's first and then by rank. */
-export function cumulativeSection(loss: string, periods: readonly Period[], all: readonly Line[]): Content {
+export function cumulativeSection(
+  loss: string,
+  periods: readonly Period[],
+  all: readonly Line[],
+  periodName?: string,
+): Content {
   if (all.length === 0) return false
   const lines = all.slice(0, MOST_LINES - 1)
   const [ownLow, ownHigh] = extentOf([lines[0].values, [0]])
@@ -33,7 +38,7 @@ export function cumulativeSection(loss: string, periods: readonly Period[], all:
     'Cumulative loss against the average',
     hint(
       sentences(
-        'A line falls while its method beats the plain average. A steady fall is a lasting edge; a single step is one lucky row.',
+        'A line falls while its method beats the plain average. A steady fall is a lasting edge; a single drop may be luck.',
         lines.length < all.length &&
           `Beside the first are the best ${lines.length - 1} of the other ${all.length - 1}.`,
         ceiling < high && 'A line that leaves the top did far worse.',
@@ -42,6 +47,7 @@ export function cumulativeSection(loss: string, periods: readonly Period[], all:
     lineChart({
       measure: `total ${loss}, less the average's`,
       periods,
+      periodName,
       lines,
       baseline: 0,
       range: [low, ceiling],

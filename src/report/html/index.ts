@@ -6,9 +6,16 @@ import type { CombineOptions } from '../../backtest/types.js'
 import { replayWeights } from '../../backtest/weight-path.js'
 import { wasmCombining as engine } from '../../engine/wasm/index.js'
 import { InputError } from '../../errors.js'
+import type { ForecastOptions } from '../../forecast/types.js'
 import type { FileContent, ReadSeriesOptions } from '../../io/read-series.js'
 import { toPanel } from '../../panel/from-input.js'
-import type { PanelInput } from '../../panel/panel.js'
+import type { PanelInput, Value } from '../../panel/panel.js'
+import type {
+  DistributionInput,
+  ProbabilisticOptions,
+  QuantileInput,
+  QuantileOptions,
+} from '../../probabilistic/backtest/types.js'
 import type { SimulationResult } from '../../simulate/result.js'
 import type { Scenario } from '../../simulate/scenario.js'
 import { checkKeys, isRecord, quote } from '../../validate.js'
@@ -67,6 +74,33 @@ export async function combineReport(
     body: seriesSections(subject),
     warnings: result.warnings,
   })
+}
+
+/** Runs `forecast` of blendcast/forecast, and reports on it. */
+export async function forecastReport(
+  series: ArrayLike<Value>,
+  options: ForecastOptions & ReportOptions,
+): Promise<string> {
+  const [title = 'Forecast', rest] = titled(options)
+  return (await import('./forecast/from-input.js')).reportOnSeries(series, rest, title)
+}
+
+/** Runs `combineQuantiles` of blendcast/probabilistic, and reports on it. */
+export async function quantileReport(
+  data: QuantileInput,
+  options: QuantileOptions & ReportOptions = {},
+): Promise<string> {
+  const [title = 'Quantile combination', rest] = titled(options)
+  return (await import('./probabilistic/from-input.js')).reportOnQuantiles(data, rest, title)
+}
+
+/** Runs `combineDistributions` of blendcast/probabilistic, and reports on it. */
+export async function distributionReport(
+  data: DistributionInput,
+  options: ProbabilisticOptions & ReportOptions = {},
+): Promise<string> {
+  const [title = 'Combination of distributions', rest] = titled(options)
+  return (await import('./probabilistic/from-input.js')).reportOnDistributions(data, rest, title)
 }
 
 /** Reports on what `simulate` gave. */

@@ -41,7 +41,7 @@ export function isClearlyWorse({ pValue }: Evidence): boolean {
 export function luckClause(evidence: Evidence): string {
   const { ratio, pValue, pickedFrom } = evidence
   if (ratio === 1) return '.'
-  if (Number.isNaN(pValue)) return '; these rows allow no test of whether that is luck.'
+  if (Number.isNaN(pValue)) return '; there is too little to go on to tell that from luck.'
   if (ratio > 1) {
     const verdict = isClearlyWorse(evidence) ? 'is unlikely to be bad luck' : 'could be bad luck'
     return `, a shortfall that ${verdict} (${pEquals(1 - pValue)}).`

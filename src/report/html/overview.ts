@@ -1,13 +1,14 @@
 import { extentOf } from './charts/axes.js'
 import { rankingChart } from './charts/ranking.js'
 import { SIGNIFICANCE, isClearlyBetter, isClearlyWorse } from './luck.js'
-import { answer, folded, hint, part, section, table } from './page/blocks.js'
+import { answer, aside, folded, hint, part, section, table } from './page/blocks.js'
 import { markup, named, sentences, type Content, type Markup } from './page/markup.js'
 import { comparedWith, count, ratioText } from './page/wording.js'
 
 /** With more series than this, only a few get charts of their own. */
 export const MOST_IN_DETAIL = 8
-const SAMPLES = ['the best', 'the upper quartile', 'the median', 'the lower quartile', 'the worst']
+const MEDIAN = 'the median'
+const SAMPLES = ['the best', 'the upper quartile', MEDIAN, 'the lower quartile', 'the worst']
 const MOST_LISTED = 200
 const MOST_UNFOLDED = 12
 
@@ -95,9 +96,13 @@ export class Overview {
       this.listing(),
       markup`<h2 class="between">In detail</h2>`,
       shown.length < standings.length &&
-        markup`<p class="between hint">${shown.length} of the ${count(standings.length, 'series')}${how}.</p>`,
+        aside(markup`${shown.length} of the ${count(standings.length, 'series')}${how}.`),
       shown.map(([s, why], i) =>
-        part([named(standings[s].id ?? ''), why && ` (${why})`], detail(s), i === 0),
+        part(
+          [named(standings[s].id ?? ''), why && ` (${why})`],
+          detail(s),
+          why === MEDIAN || (why === '' && i === 0),
+        ),
       ),
     ]
   }
@@ -121,16 +126,17 @@ export class Overview {
     const wins = ratios.filter((ratio) => ratio < 1).length
     const isAverage = ratios.every((ratio) => ratio === 1)
     const isPicked = preferred === undefined && methods.length > 1
-    const choice =
-      geometricMean > 1
-        ? markup`The <strong>plain average</strong> did better here than ${method}, whose`
-        : isPicked
-          ? markup`${method} did best of the ${count(methods.length, 'method')} tried: its`
-          : markup`Use ${method}: its`
+    const choice = isPicked
+      ? markup`${method} did best of the ${count(methods.length, 'method')} tried:`
+      : geometricMean > 1
+        ? markup`${method} did not beat the <strong>plain average</strong> here:`
+        : markup`Use ${method}:`
+    const byLuck = SIGNIFICANCE * tested.length
     const lead = sentences(
-      markup`${choice} ${loss.long} was ${comparedWith(geometricMean)} the plain average's over ${count(ratios.length, 'series')}.`,
+      choice,
+      `over ${count(ratios.length, 'series')}, its ${loss.long} was ${comparedWith(geometricMean)} the average's.`,
       tested.length > 0
-        ? `The gain is unlikely to be luck in ${count(better)} of the ${count(tested.length)} that can be tested, and there is a clear shortfall in ${count(worse)}.`
+        ? `Tested one by one, it gains clearly in ${count(better)} and loses clearly in ${count(worse)}; luck alone would give ${byLuck < 1 ? 'less than 1' : `about ${count(Math.round(byLuck))}`} of each.`
         : !isAverage && 'No series is long enough to tell that from luck.',
     )
     return answer(
@@ -144,7 +150,7 @@ export class Overview {
         sentences(
           'The first figure is a geometric mean over the series.',
           tested.length > 0 &&
-            `Each series is tested alone, so luck would pass about 1 in ${1 / SIGNIFICANCE} each way. There is no test of all together, since series may move together.`,
+            `${count(tested.length, 'series')} could be tested. There is no test of all together, since series may move together.`,
           pickedFrom > 1 &&
             `A winner picked afterwards looks better than it will prove, so its gains are tested as one pick among ${pickedFrom}.`,
         ),

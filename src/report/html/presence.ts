@@ -1,4 +1,4 @@
-import type { Period } from '../../panel/panel.js'
+import type { Panel, Period } from '../../panel/panel.js'
 import { extentOf } from './charts/axes.js'
 import { MOST_LABELLED_STRIPS, SHADES, stripChart } from './charts/strips.js'
 import { stretches } from './charts/thin.js'
@@ -14,6 +14,7 @@ export function presenceSection(
   names: readonly string[],
   periods: readonly Period[],
   answering: (t: number) => Iterable<number>,
+  unit: string = 'row',
 ): Content {
   const heading = 'Who answered when'
   const spans = stretches(periods.length, MOST_STRETCHES)
@@ -29,7 +30,7 @@ export function presenceSection(
   })
   const [fewest, most] = extentOf([perRow])
   if (fewest === names.length)
-    return names.length > 1 && section(heading, hint(`All ${count(names.length)} answered in every row.`))
+    return names.length > 1 && section(heading, hint(`All ${count(names.length)} answered in every ${unit}.`))
   const all = names
     .map((label, j) => ({
       label,
@@ -43,12 +44,20 @@ export function presenceSection(
     heading,
     hint(
       sentences(
-        `A row has ${fewest === most ? count(most) : `from ${count(fewest)} to ${count(most)}`} of the ${count(names.length, 'forecaster')}.`,
+        `A ${unit} has ${fewest === most ? count(most) : `from ${count(fewest)} to ${count(most)}`} of the ${count(names.length, 'forecaster')}.`,
         `Each line is one of them, in order of first answer${strips.length > MOST_LABELLED_STRIPS ? '; they are too many to name' : ''}.`,
         strips.length < all.length && `An evenly spaced ${strips.length} are drawn.`,
         spans.length < periods.length && 'A paler stretch was answered only in part.',
       ),
     ),
     markup`<figure>${stripChart(heading, periods, strips)}</figure>`,
+  )
+}
+
+export function panelPresence({ forecasters, periods, starts, columns }: Panel): Content {
+  return presenceSection(
+    forecasters,
+    periods,
+    (t) => columns?.subarray(starts[t], starts[t + 1]) ?? forecasters.keys(),
   )
 }

@@ -6,10 +6,10 @@ import { ridgeChart } from './charts/ridges.js'
 import { SHADES, shadeStyle, stripChart } from './charts/strips.js'
 import { stretches } from './charts/thin.js'
 import { folded, hint, table } from './page/blocks.js'
-import { markup, type Content, type Markup } from './page/markup.js'
+import { markup, sentences, type Content, type Markup } from './page/markup.js'
 import { count, ratioText, share } from './page/wording.js'
 
-const MOST_RIDGES = 10
+const MOST_RIDGES = 12
 const MOST_STRIPS = 24
 const MOST_LISTED = 50
 const MOST_STRETCHES = 240
@@ -59,7 +59,7 @@ function largeWeight(all: Float64Array[]): number {
   return Number((sizes[Math.floor(0.97 * sizes.length)] ?? 1).toPrecision(1))
 }
 
-function asStrips({ names, periods }: WeightHistory, all: Float64Array[], measure: string): Content {
+function asStrips({ names, periods }: WeightHistory, all: Float64Array[], about: Content): Content {
   const sizes = all.map(sizeOf)
   const firstAnswer = (j: number): number => all[j].findIndex((weight) => !Number.isNaN(weight))
   const shown = [...names.keys()]
@@ -84,34 +84,45 @@ function asStrips({ names, periods }: WeightHistory, all: Float64Array[], measur
     })
   const held = shown.reduce((total, j) => total + sizes[j], 0) / sizes.reduce((total, size) => total + size)
   return [
-    hint([
-      'Blank means absent, or no weight.',
-      shown.length < names.length &&
-        ` These ${shown.length} of ${count(names.length)} had the most, ${share(held)} of all the weight.`,
-    ]),
-    markup`<figure>${legend(keys)}${stripChart(measure, periods, strips)}</figure>`,
+    hint(
+      sentences(
+        about,
+        'Blank means absent, or no weight.',
+        shown.length < names.length &&
+          `These ${shown.length} of ${count(names.length)} had the most, ${share(held)} of all the weight.`,
+      ),
+    ),
+    markup`<figure>${legend(keys)}${stripChart('Weights', periods, strips)}</figure>`,
   ]
 }
 
 /** A filled row each for a few forecasters, and shaded strips for many. */
-export function weightsChart(history: WeightHistory, measure: string, periodName?: string): Content {
+export function weightsChart(history: WeightHistory, caption: Content, periodName?: string): Content {
   const { names, periods, spans } = history
   const all = names.map((_, j) => history.of(j))
-  const averaging =
+  const about = sentences(
+    caption,
     spans.length < periods.length &&
-    hint(`Averaged over stretches of about ${count(Math.round(periods.length / spans.length), 'row')}.`)
-  if (names.length > MOST_RIDGES) return [averaging, asStrips(history, all, measure)]
-  const lines = names.map((label, j) => ({ label, values: all[j] }))
+      `They are averaged over stretches of up to ${count(Math.ceil(periods.length / spans.length), 'row')}.`,
+  )
+  if (names.length > MOST_RIDGES) return asStrips(history, all, about)
   const [low, high] = extentOf(all)
-  const reach = Math.max(1, 2 * largeWeight(all))
-  const range: [number, number] = [Math.max(low, -reach), Math.min(high, reach)]
+  const [largest, reach] = [Math.max(high, -low), Math.max(1, 2 * largeWeight(all))]
   return [
-    averaging,
-    Math.max(high, -low) > reach &&
-      hint(
-        `Weights beyond ±${reach} are cut off; the largest in size is ${ratioText(Math.max(high, -low), 1)}.`,
+    hint(
+      sentences(
+        about,
+        largest > 1.001 * reach &&
+          `Those beyond ±${reach} are cut off; the largest in size is ${ratioText(largest, 1)}.`,
       ),
-    ridgeChart({ description: measure, periods, periodName, lines, range }),
+    ),
+    ridgeChart({
+      description: 'Weights',
+      periods,
+      periodName,
+      lines: names.map((label, j) => ({ label, values: all[j] })),
+      range: [Math.max(low, -reach), Math.min(high, reach)],
+    }),
   ]
 }
 

@@ -6,8 +6,9 @@ export const SOFT = 'var(--soft)'
 export const GRID = { stroke: 'var(--line)', strokeOpacity: 1 }
 
 const ROUND_STEPS = [1, 2, 5]
+const MONTH_STEPS = [1, 2, 3, 6, 12]
 const WIDEST_TICK = 130
-const TICK_GAP = 18
+const TICK_GAP = 22
 /** A year, then a month, then a day, at the start of a period's label. */
 const CALENDAR_UNITS = [/^\d{4}(?=\D)/, /^\d{4}-\d\d(?=\D)/, /^\d{4}-\d\d-\d\d(?=\D)/]
 
@@ -33,18 +34,32 @@ function landmarks(labels: readonly string[]): Tick[] {
   return labels.map((text, at) => ({ at, text }))
 }
 
+/** Which of the candidates get a tick, if no more than one in `least` may. */
+function roundOnes(all: Tick[], least: number): (tick: Tick, k: number) => boolean {
+  const [first, gap] = [Number(all[0].text), Number(all[1]?.text) - Number(all[0].text)]
+  const isNear = (a: number, b: number): boolean => Math.abs(a - b) < 1e-6
+  if (gap > 0 && least > 1 && all.every(({ text }, k) => isNear((Number(text) - first) / gap, k))) {
+    const step = roundStep(least * gap)
+    const isRound = ({ text }: Tick): boolean => isNear(Number(text) / step, Math.round(Number(text) / step))
+    if (all.filter(isRound).length > 1) return isRound
+  }
+  const months = MONTH_STEPS.find((step) => step >= least)
+  if (months !== undefined && /^\d{4}-\d\d$/.test(all[0].text) && all.length > 12)
+    return ({ text }) => (Number(text.slice(5)) - 1) % months === 0
+  return (_, k) => k % Math.ceil(least) === 0
+}
+
 function spaced(all: Tick[], pixelsPerRow: number, rows: number): Tick[] {
   const room = Math.min(
     widest([all[0].text, all[all.length >> 1].text, all[all.length - 1].text]),
     WIDEST_TICK,
   )
-  const step = roundStep(Math.max(1, ((room + TICK_GAP) * all.length) / (pixelsPerRow * rows)))
-  const isCounting = all.every(({ text }, k) => Number(text) - k === Number(all[0].text))
+  const isTick = roundOnes(all, Math.max(1, ((room + TICK_GAP) * all.length) / (pixelsPerRow * rows)))
   let last = -Infinity
-  return all.flatMap(({ at, text }, k) => {
-    if ((isCounting ? Number(text) : k) % step !== 0 || (at - last) * pixelsPerRow < room + 4) return []
-    last = at
-    return { at, text: fitted(text, WIDEST_TICK) }
+  return all.flatMap((tick, k) => {
+    if (!isTick(tick, k) || (tick.at - last) * pixelsPerRow < room + 8) return []
+    last = tick.at
+    return { at: tick.at, text: fitted(tick.text, WIDEST_TICK) }
   })
 }
 

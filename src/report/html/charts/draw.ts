@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot'
-import { parseHTML } from 'linkedom/worker'
+import { parseHTML } from 'linkedom'
 import { Markup, escaped, markup } from '../page/markup.js'
 
 /** A chart is drawn once for each width, and the page shows one: scaling would shrink the text. */

@@ -8,6 +8,8 @@ import { BLUE, ORANGE } from './legend.js'
 /** Light enough for the page's text to be read on it. */
 const DARKEST = 0.62
 
+const letterOf = (k: number): string => 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'[k]
+
 export interface Matrix {
   description: string
   labels: readonly string[]
@@ -18,19 +20,19 @@ export interface Matrix {
   format(value: number): string
 }
 
-/** A square table with shaded cells. Rows are named and numbered, and columns go by those numbers. */
+/** A square table with shaded cells. Columns go by letters, since forecasters' names are often numbers. */
 export function matrixChart({ description, labels, values, strength, format }: Matrix): Markup {
   const cells = values.flatMap((row, y) =>
     row.flatMap((value, x) => (Number.isNaN(value) ? [] : { x, y, value })),
   )
   type Cell = (typeof cells)[number]
-  const numbered = labels.map((label, k) => `${label} (${k + 1})`)
+  const lettered = labels.map((label, k) => `${label} (${letterOf(k)})`)
   return draw(description, (width) => {
-    const room = Math.min(widest(numbered), width === WIDE ? 320 : 120)
+    const room = Math.min(widest(lettered), width === WIDE ? 320 : 120)
     const across = Math.min(64, (width - room - 8) / labels.length)
     const down = Math.min(30, Math.max(across, 17))
     const hasText = across >= 24
-    const numbers = [...labels.keys()].filter((k) => across >= 16 || k % 2 === 0)
+    const columns = [...labels.keys()].filter((k) => across >= 11 || k % 2 === 0)
     return {
       height: down * labels.length + 20,
       marginTop: 20,
@@ -56,16 +58,17 @@ export function matrixChart({ description, labels, values, strength, format }: M
           text: ({ value }: Cell) => (hasText ? format(value) : '−'),
           fontSize: across >= 36 ? 12 : 10,
         }),
-        Plot.text(numbers, {
+        Plot.text(columns, {
           x: (k: number) => k,
-          text: (k: number) => String(k + 1),
+          text: (k: number) => letterOf(k),
           frameAnchor: 'top',
           dy: -16,
           fill: SOFT,
         }),
         Plot.text(labels, {
           y: (_, k) => k,
-          text: (label: string, k) => `${fitted(label, room - widest([` (${k + 1})`]))} (${k + 1})`,
+          text: (label: string, k) =>
+            `${fitted(label, room - widest([` (${letterOf(k)})`]))} (${letterOf(k)})`,
           title: (label: string) => label,
           frameAnchor: 'left',
           textAnchor: 'end',

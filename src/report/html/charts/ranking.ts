@@ -111,6 +111,10 @@ export function rankingChart(measure: string, ranks: readonly Rank[], decimals: 
           rows.filter(({ value }) => value > to),
           { y: 'y', text: () => 'off the scale →', frameAnchor: 'right', fill: SOFT, stroke: 'var(--card)' },
         ),
+        Plot.text(
+          rows.filter(({ value, high }) => value <= to && high > to),
+          { x: to, y: 'y', text: () => '›', fill: colour, fontSize: 18, dy: -1 },
+        ),
         [true, false].map(weighted),
       ],
     }

@@ -10,7 +10,7 @@ import { stretches } from './thin.js'
 
 const ROW_HEIGHT = 58
 /** The share of a row that is left for its name. */
-const HEADROOM = 0.34
+const HEADROOM = 0.38
 
 export interface Ridges {
   description: string
@@ -76,7 +76,7 @@ export function ridgeChart({ description, periods, periodName, lines, range }: R
         extentOf([line.values])[0] < 0 ? area(line, row, -1) : null,
       ]),
       Plot.text(lines, {
-        y: (_, row) => row + 0.6 * HEADROOM,
+        y: (_, row) => row + 0.62 * HEADROOM,
         text: ({ label }: Line) => fitted(label, width - left - right),
         title: 'label',
         frameAnchor: 'left',

@@ -46,7 +46,7 @@ function regularErrors(panel: Panel, from: number): { label: string; errors: Flo
   return regulars.map((j, k) => ({ label: forecasters[j], errors: errors[k] }))
 }
 
-export function correlationsSection(panel: Panel, from: number): Content {
+export function correlationsSection(panel: Panel, from: number, which?: string): Content {
   if (panel.forecasters.length < 2) return false
   const heading = 'Error correlations'
   const regulars = regularErrors(panel, from)
@@ -76,6 +76,7 @@ export function correlationsSection(panel: Panel, from: number): Content {
     hint(
       sentences(
         `Forecasters who err together add little to each other: the stronger the shade, the closer their errors. These run from ${fixed(low, 2)} to ${fixed(high, 2)}.`,
+        which,
         regulars.length < panel.forecasters.length &&
           `Shown are the ${regulars.length} of ${count(panel.forecasters.length)} who answered most often.`,
         hasBlanks &&

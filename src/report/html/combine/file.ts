@@ -10,9 +10,8 @@ import { scoreName } from '../../ranking-text.js'
 import type { RunLog } from '../../run-log.js'
 import type { Summary } from '../../summary.js'
 import { Overview, type Contest } from '../overview.js'
-import { alert } from '../page/blocks.js'
+import { alert, aside } from '../page/blocks.js'
 import { toDocument } from '../page/document.js'
-import { markup } from '../page/markup.js'
 import { count } from '../page/wording.js'
 import { seriesFacts, seriesSections } from './series.js'
 import type { Subject } from './subject.js'
@@ -95,10 +94,17 @@ function contestOf({ run: { settings }, summaries }: CombinedFile): Contest {
   }
 }
 
+/** A file cannot show whether each day was forecast at once, but if it was, the answer is wrong. */
+function withinDayCaution({ file, run }: CombinedFile): string[] {
+  return run.isDelayGiven
+    ? []
+    : file.notes.filter((note) => note.startsWith('If a whole day is forecast at once'))
+}
+
 export function filePage(engine: CombiningEngine, combined: CombinedFile, title: string): string {
   const { file, run, log, summaries } = combined
   const warnings = log.warnings()
-  const top = alert(warnings.filter((text) => HINDSIGHT.test(text)))
+  const top = alert([...warnings.filter((text) => HINDSIGHT.test(text)), ...withinDayCaution(combined)])
   const page = { title, warnings: warnings.filter((text) => !HINDSIGHT.test(text)), notes: log.notes() }
   const skipped = log.skipped.length > 0 && `${count(log.skipped.length, 'series')} skipped`
   if (summaries.length === 1) {
@@ -116,7 +122,7 @@ export function filePage(engine: CombiningEngine, combined: CombinedFile, title:
   )
   const sections = overview.sections((s) => {
     const subject = subjects[shown.indexOf(s)]
-    return [markup`<p class="between hint">${seriesFacts(subject).join(' · ')}</p>`, seriesSections(subject)]
+    return [aside(seriesFacts(subject).join(' · ')), seriesSections(subject)]
   })
   return toDocument({
     ...page,

@@ -1,7 +1,7 @@
 import type { MethodResult } from '../../../backtest/types.js'
 import { errorIntervals, type ErrorInterval } from '../../../evaluate/error-intervals.js'
 import { formatFor } from '../../columns.js'
-import { calibrationChart } from '../calibration.js'
+import { coverageChart } from '../calibration.js'
 import { OUTCOME_PEN, pen } from '../charts/legend.js'
 import { lineChart } from '../charts/lines.js'
 import { agreementChart } from '../charts/scatter.js'
@@ -133,14 +133,7 @@ export function calibrationSection(
       ),
     ),
     panels([
-      [
-        'Intervals',
-        calibrationChart(
-          "the interval's level, %",
-          'outcomes within, %',
-          checked.map(({ level, coverage }) => [level / 100, coverage]),
-        ),
-      ],
+      ['Intervals', coverageChart(checked)],
       ['Forecasts', agreementChart({ across: 'forecast', up: 'outcome', points: dots })],
     ]),
   )

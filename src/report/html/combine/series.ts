@@ -3,13 +3,13 @@ import { lossFunction } from '../../../evaluate/loss.js'
 import { cumulativeSection, runningTotal } from '../cumulative.js'
 import type { Content } from '../page/markup.js'
 import { count } from '../page/wording.js'
-import { presenceSection } from '../presence.js'
+import { panelPresence } from '../presence.js'
 import { correlationsSection } from './correlations.js'
 import { calibrationSection, forecastsSection, intervalsOf } from './forecasts.js'
 import { rankingSection } from './ranking.js'
 import { chosenResult, firstScoredRow, plainAverage, rankedResults, type Subject } from './subject.js'
 import { verdict } from './verdict.js'
-import { weightsSection } from './weights.js'
+import { latestWeights, replayableOf, weightsSection } from './weights.js'
 
 export function seriesFacts({
   result: { periods, forecasters, scoredRows },
@@ -46,7 +46,6 @@ function lossOverTime(subject: Subject, chosen: MethodResult): Content {
 /** The report of one series. */
 export function seriesSections(subject: Subject): Content {
   const { result, panel } = subject
-  const { starts, columns, forecasters } = panel
   const chosen = chosenResult(result)
   const intervals = intervalsOf(subject, chosen)
   const isScored = result.scoredRows > 0
@@ -54,13 +53,9 @@ export function seriesSections(subject: Subject): Content {
     verdict(subject, chosen),
     isScored && rankingSection(result, chosen),
     forecastsSection(subject, chosen, intervals),
-    weightsSection(subject, chosen),
+    weightsSection(replayableOf(subject, chosen), 'forecast', latestWeights(panel, chosen)),
     isScored && [lossOverTime(subject, chosen), correlationsSection(panel, firstScoredRow(subject))],
-    presenceSection(
-      forecasters,
-      panel.periods,
-      (t) => columns?.subarray(starts[t], starts[t + 1]) ?? forecasters.keys(),
-    ),
+    panelPresence(panel),
     isScored && calibrationSection(subject, chosen, intervals),
   ]
 }

@@ -21,6 +21,11 @@ export function hint(text: Content): Markup {
   return markup`<p class="hint">${text}</p>`
 }
 
+/** A line that stands between sections. */
+export function aside(text: Content): Markup {
+  return markup`<p class="between hint">${text}</p>`
+}
+
 /** For what makes the figures below it untrustworthy. */
 export function alert(texts: readonly string[]): Content {
   const lines = texts.map((text) => markup`<p><strong>Warning:</strong> ${text}</p>`)

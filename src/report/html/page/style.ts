@@ -55,7 +55,7 @@ header,footer,.between,.part>summary{padding-inline:8px}
 section,.alert{padding:14px}
 h1{font-size:1.35rem}
 .lead{font-size:1.08rem}
-.figures{gap:10px 24px}
+.figures{display:grid;grid-template-columns:1fr 1fr;gap:10px 16px}
 .figures dd{font-size:1.3rem}
 .wide{display:none}
 .narrow{display:block}

@@ -1,7 +1,7 @@
 import type { SimulatedMethod, SimulationCase, SimulationResult } from '../../../simulate/result.js'
 import type { Scenario } from '../../../simulate/scenario.js'
 import { stretches } from '../charts/thin.js'
-import { answer, folded, hint, part, section } from '../page/blocks.js'
+import { answer, aside, folded, hint, part, section } from '../page/blocks.js'
 import { toDocument } from '../page/document.js'
 import { markup, named, sentences, type Content, type Markup } from '../page/markup.js'
 import { comparedWith, count, ratioText } from '../page/wording.js'
@@ -76,7 +76,7 @@ function sweepBody(cases: SimulationCase[], description: Content): Content {
     sweepAnswer(cases, description),
     sweepSection(cases),
     shown.length < cases.length &&
-      hint(`In detail: ${shown.length} of the ${count(cases.length, 'case')}, evenly spaced.`),
+      aside(`In detail: ${shown.length} of the ${count(cases.length, 'case')}, evenly spaced.`),
     shown.map((own) => part(settingOf(own), caseSections(own), false)),
   ]
 }

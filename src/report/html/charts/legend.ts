@@ -19,7 +19,7 @@ export function pen(k: number): Pen {
 }
 
 export function lineKey({ stroke, strokeWidth, strokeDasharray = 'none' }: Pen): Markup {
-  return markup`<path d="M0 6H28" stroke="${stroke}" stroke-width="${strokeWidth}" stroke-dasharray="${strokeDasharray}"/>`
+  return markup`<path d="M0 5.5H28" stroke="${stroke}" stroke-width="${strokeWidth}" stroke-dasharray="${strokeDasharray}"/>`
 }
 
 export function shadeKey(fill: string, opacity: number): Markup {

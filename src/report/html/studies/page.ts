@@ -119,7 +119,7 @@ export function studyPage(name: StudyName, findings: Findings): string {
   ])
   const about = sentences(
     cells.some(({ delay }) => delay !== undefined) &&
-      'Real data is compared as it could have been run at the time, on a later edition; the tables also give the designs that look ahead.',
+      'Real data is compared as it could have been run at the time, and may be of a later edition than the paper had. The tables also give the designs that look ahead.',
     best && 'The best method is picked afterwards.',
     glossary,
   )

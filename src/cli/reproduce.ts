@@ -9,7 +9,7 @@ import { miller, type MillerOptions } from '../studies/miller.js'
 import type { PikeOptions } from '../studies/pike.js'
 import { qianSurveys } from '../studies/qian-surveys.js'
 import { qian, type QianOptions } from '../studies/qian.js'
-import { runStudy, type Experiment, type Findings } from '../studies/study.js'
+import { runStudy, type Experiment, type Findings, type StudyName } from '../studies/study.js'
 import { timmermann } from '../studies/timmermann.js'
 import { zhaoSurveys } from '../studies/zhao-surveys.js'
 import { zhao, type ZhaoOptions } from '../studies/zhao.js'
@@ -17,7 +17,6 @@ import { listOf } from '../validate.js'
 import { deliver, type OutputFlags } from './deliver.js'
 import { checkRunFlags, refuseUnguardedDays, runWorkload, type RunFlags } from './run-workload.js'
 
-export type StudyName = 'zhao' | 'miller' | 'qian' | 'timmermann' | 'pike'
 export type ReproduceFlags = RunFlags &
   OutputFlags &
   ZhaoOptions &
@@ -110,7 +109,7 @@ async function simulated(
   const { tables, series } = await runStudy(experiments, async (scenarios) =>
     resultsOf(await finishAll(scenarios)),
   )
-  return { tables: [...tables, ...(real?.tables ?? [])], series }
+  return { tables: [...tables, ...(real?.tables ?? [])], series: [...series, ...(real?.series ?? [])] }
 }
 
 async function reproduce(
@@ -125,6 +124,7 @@ async function reproduce(
     json: { cells: findings.tables.flatMap(({ cells }) => cells), series: findings.series },
     text: () => describeFindings(findings),
     csv: () => findingsCsv(findings),
+    html: async () => (await import('../report/html/studies/page.js')).studyPage(name, findings),
   }))
 }
 

@@ -6,10 +6,10 @@ import { readHistories, type SeriesHistory } from '../io/history/read.js'
 import type { ReadOptions } from '../io/options.js'
 import { checkWritable } from '../node/atomic-file.js'
 import { isSameFile, openSource } from '../node/file-source.js'
+import { loadKernels } from '../node/load-kernels.js'
 import { listOf } from '../validate.js'
 import { blockWithProgress } from './blocking.js'
 import { writeWhole } from './deliver.js'
-import { loadKernels } from './load-kernels.js'
 import { say } from './terminal.js'
 
 const MOST_WARNINGS_SAID = 10

@@ -1,4 +1,4 @@
-import type { Engine } from '../engine/engine.js'
+import type { CombiningEngine } from '../engine/engine.js'
 import type { ModelKernels } from '../engine/reference/models/index.js'
 import type { Value } from '../panel/panel.js'
 import { trainFforma, type FformaOptions, type FformaTraining } from './fforma/index.js'
@@ -12,7 +12,7 @@ type Series = ArrayLike<Value>
 // Each function is bound on its own, so that a bundler keeps only those in use.
 
 export function bindForecast(
-  engine: Engine,
+  engine: CombiningEngine,
   kernels: ModelKernels,
 ): (series: Series, options: ForecastOptions) => Promise<ForecastResult> {
   return (series, options) => forecastSeries(engine, kernels, series, options)

@@ -1,4 +1,4 @@
-import type { Engine, MethodRun } from '../engine/engine.js'
+import type { CombiningEngine, MethodRun } from '../engine/engine.js'
 import type { ModelKernels } from '../engine/reference/models/index.js'
 import { InputError } from '../errors.js'
 import { resolveMethod } from '../methods/resolve.js'
@@ -51,7 +51,7 @@ async function backtestPool(
 
 /** Fits the pool at a run of origins, and combines each step ahead on its own, in real time. */
 export async function forecastWithRecord(
-  engine: Engine,
+  engine: CombiningEngine,
   kernels: ModelKernels,
   data: ArrayLike<Value>,
   options: ForecastOptions,

@@ -1,4 +1,4 @@
-import { wasmEngine as engine } from '../engine/wasm/index.js'
+import { wasmCombining as engine } from '../engine/wasm/index.js'
 import { wasmModelKernels as kernels } from '../engine/wasm/models/index.js'
 import { bindForecast, bindForecastPool, bindRollingForecasts, bindTrainFforma } from './api.js'
 

@@ -1,4 +1,4 @@
-import type { Engine, MethodRun } from '../engine/engine.js'
+import type { CombiningEngine, MethodRun } from '../engine/engine.js'
 import { errorSizes, relativeTo } from '../evaluate/scores.js'
 import type { Plan } from '../methods/catalogue.js'
 import { toPanel } from '../panel/from-input.js'
@@ -6,7 +6,7 @@ import type { HorizonPanel } from './rolling.js'
 import type { BacktestScores } from './types.js'
 
 /** One method in real time on each step's panel. */
-export function runPlan(engine: Engine, panels: HorizonPanel[], plan: Plan): MethodRun[] {
+export function runPlan(engine: CombiningEngine, panels: HorizonPanel[], plan: Plan): MethodRun[] {
   return panels.map(({ panel, delay }) => {
     const job = { plans: [plan], delay, train: panel.actual.length, scoreFrom: 0 }
     return engine.backtest(toPanel(panel), job).runs[0]

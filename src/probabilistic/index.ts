@@ -1,4 +1,4 @@
-import { wasmEngine as core } from '../engine/wasm/index.js'
+import { wasmCombining as core } from '../engine/wasm/index.js'
 import { wasmProbabilisticKernels as kernels } from '../engine/wasm/probabilistic/index.js'
 import { bindCombineDistributions } from './backtest/combine-distributions.js'
 import { bindCombineQuantiles } from './backtest/combine-quantiles.js'

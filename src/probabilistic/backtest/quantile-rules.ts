@@ -1,4 +1,4 @@
-import type { Engine } from '../../engine/engine.js'
+import type { CombiningEngine } from '../../engine/engine.js'
 import { sortGiven, type ProbabilisticKernels } from '../../engine/reference/probabilistic/index.js'
 import { sum } from '../../evaluate/algebra.js'
 import { createCombinerOn } from '../../stream/combiner.js'
@@ -8,7 +8,7 @@ import { learningOnly, packSchedule, type Round } from './schedule.js'
 import { fixedWeights, meanWeights, normalised } from './weights.js'
 
 export interface Engines {
-  core: Engine
+  core: CombiningEngine
   kernels: ProbabilisticKernels
 }
 
@@ -114,7 +114,7 @@ function online(kernels: ProbabilisticKernels, panel: QuantilePanel, plan: Plan<
   }
 }
 
-function regression(core: Engine, panel: QuantilePanel, plan: Plan<'regression'>): QuantileRun {
+function regression(core: CombiningEngine, panel: QuantilePanel, plan: Plan<'regression'>): QuantileRun {
   const { levels, models, actual } = panel
   const fits = Array.from(levels, (tau) =>
     createCombinerOn(core, { ...plan, method: 'lad', tau }, { forecasters: models.length }),

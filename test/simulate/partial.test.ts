@@ -239,8 +239,8 @@ describe('the stored format', () => {
   it.each([
     ['', 'file1: is empty'],
     ['{"cases":[]}', 'is not a blendcast checkpoint or shard'],
-    [frozen[0].slice(0, -9), 'is damaged: it is not complete JSON'],
-    [frozen[0].replace('"seed":5', '"seed":6'), 'is damaged: its checksum does not match'],
+    [frozen[0].slice(0, -9), 'is damaged: it is cut short'],
+    [frozen[0].replace('"seed":5', '"seed":6'), 'is damaged: it has changed since'],
     [
       rewritten(frozen[0], (file) => (file.version = 2)),
       'has format version 2, and this release reads version 1',

@@ -98,7 +98,7 @@ export async function parseSaved({ name, text }: NamedText, fix: string, like?: 
   const damaged = (what: string): InputError => new InputError(name, `is damaged: ${what}`, fix)
   const json = parseJson(text)
   if (text.trim() === '') throw new InputError(name, 'is empty', fix)
-  if (json === undefined && text.includes(FORMAT)) throw damaged('it is not complete JSON')
+  if (json === undefined && text.includes(FORMAT)) throw damaged('it is cut short, or is not valid JSON')
   if (!isRecord(json) || json.format !== FORMAT)
     throw new InputError(name, 'is not a blendcast checkpoint or shard', 'Check the path')
   const { checksum, ...content } = json
@@ -106,7 +106,7 @@ export async function parseSaved({ name, text }: NamedText, fix: string, like?: 
     const problem = `has format version ${quote(json.version)}, and this release reads version ${VERSION}`
     throw new InputError(name, problem, 'Upgrade blendcast')
   }
-  if (checksum !== (await checksumOf(content))) throw damaged('its checksum does not match')
+  if (checksum !== (await checksumOf(content))) throw damaged('it has changed since it was written, by its checksum')
   const parsed = v.safeParse(contentSchema, content, { abortEarly: true })
   if (!parsed.success) throw damaged(`${v.getDotPath(parsed.issues[0])} is missing or wrong`)
   const { runs: stored, ...head } = parsed.output

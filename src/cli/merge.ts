@@ -22,7 +22,8 @@ async function filesAt(path: string): Promise<string[]> {
   })
   const names = all.filter((name) => name.endsWith('.json'))
   if (names.length === 0) throw new InputError(path, 'has no .json files', "Name the shards' files")
-  return names.sort().map((name) => join(path, name))
+  // In the order of their numbers, since neighbours join at once and so take less memory.
+  return names.sort(new Intl.Collator('en', { numeric: true }).compare).map((name) => join(path, name))
 }
 
 async function* readEach(paths: string[]): AsyncGenerator<NamedText> {

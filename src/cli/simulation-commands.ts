@@ -10,7 +10,7 @@ import type { WorkerFlags } from './worker.js'
 
 const STUDIES: StudyName[] = ['zhao', 'miller', 'qian', 'timmermann', 'pike']
 
-const MOST_SHARDS = 100_000
+const MOST_SHARDS = 10_000
 const BY_PERIOD_FLAG = ['--by-period', "with --out, write each period's mean error and RMSE instead"] as const
 const REDIS_URL = 'redis://HOST:PORT, or rediss:// for TLS; a password can go in BLENDCAST_REDIS_PASSWORD'
 

@@ -32,8 +32,8 @@ function blockSizeFor({ cost }: WorldRun): number {
  */
 export class BlockTree {
   readonly blocks: number
-  /** The blocks to compute here: all of them, except in a shard. */
-  share: Stretch
+  /** The blocks to compute here, in order and with gaps between: all of them, except in a shard. */
+  share: Stretch[]
   /** In order, with no two that are halves of one node. */
   readonly pieces: Piece[] = []
 
@@ -42,7 +42,7 @@ export class BlockTree {
     readonly blockSize: number = blockSizeFor(run),
   ) {
     this.blocks = Math.ceil(run.replications / blockSize)
-    this.share = { from: 0, to: this.blocks }
+    this.share = [{ from: 0, to: this.blocks }]
   }
 
   replicationsIn({ from, to }: Stretch): Block {
@@ -101,9 +101,22 @@ export class BlockTree {
   }
 
   private gaps(): Stretch[] {
-    const { pieces, share } = this
-    return [share.from, ...pieces.map(({ to }) => to)]
-      .map((from, i) => ({ from, to: pieces[i]?.from ?? share.to }))
-      .filter(({ from, to }) => from < to)
+    const { pieces } = this
+    const gaps: Stretch[] = []
+    let next = 0
+    for (const stretch of this.share) {
+      let { from } = stretch
+      for (; next < pieces.length && pieces[next].from < stretch.to; from = pieces[next++].to)
+        gaps.push({ from, to: pieces[next].from })
+      gaps.push({ from, to: stretch.to })
+    }
+    return gaps.filter(({ from, to }) => from < to)
   }
+}
+
+export function* missingNodes(
+  trees: BlockTree[],
+  most: (tree: BlockTree) => number,
+): Generator<[BlockTree, Stretch]> {
+  for (const tree of trees) for (const node of tree.missingNodes(() => most(tree))) yield [tree, node]
 }

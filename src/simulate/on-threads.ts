@@ -1,16 +1,12 @@
 import type { Engine } from '../engine/engine.js'
 import { inOrder } from '../parallel/in-order.js'
 import { openWorkers, type Workers } from '../parallel/workers.js'
-import type { BlockTree, Piece, Stretch } from './block-tree.js'
+import { missingNodes, type BlockTree, type Piece } from './block-tree.js'
 import { Tally } from './tally.js'
 import { Meter, type Producer } from './workload.js'
 
 /** In the units of `WorldRun.cost`. Less work than this ends before threads would have started. */
 const WORTH_THREADS = 2e8
-
-export function* missingNodes(trees: BlockTree[], most: () => number): Generator<[BlockTree, Stretch]> {
-  for (const tree of trees) for (const node of tree.missingNodes(most)) yield [tree, node]
-}
 
 /** Computes the blocks that the trees lack, `capacity` at a time. */
 export async function* computeBlocks(

@@ -1,12 +1,15 @@
 import type { EngineName } from '../engine/engine.js'
 import { InputError } from '../errors.js'
-import { BlockTree, type Piece, type Stretch } from './block-tree.js'
+import { BlockTree, missingNodes, type Piece, type Stretch } from './block-tree.js'
 import { planScenario, type ScenarioPlan } from './plan.js'
 import type { Progress, SimulationResult } from './result.js'
 import { summarise } from './summarise.js'
 
 /** In the units of `WorldRun.cost`: about a day on one core. */
 const MOST_WORK = 2e13
+
+/** At least. More would even out the shards' times further, and make their files larger. */
+const NODES_PER_SHARD = 12
 
 /** Counts from 1. */
 export interface Shard {
@@ -50,24 +53,25 @@ export function planWorkload(
   return { engine, scenarios, shard, plans, trees }
 }
 
+function workIn(tree: BlockTree, stretch: Stretch): number {
+  return tree.replicationsIn(stretch).count * tree.run.cost
+}
+
 /**
- * Runs of one cost are laid end to end, and each shard takes an equal stretch of them. So the balance
- * does not rest on how well costs compare, and yet a shard holds totals for only a few of many like runs.
+ * Cuts the work into nodes, and deals them from the largest down, to and fro along the shards. Each
+ * shard thus gets a sample of the worlds, and the balance does not rest on how well their costs compare.
  */
 function keepShare(trees: BlockTree[], { index, count }: Shard): void {
-  // Spare blocks go to the shards in turn, and this is how far ours is from the next in line.
-  let place = index - 1
-  for (const cost of new Set(trees.map(({ run }) => run.cost))) {
-    const alike = trees.filter(({ run }) => run.cost === cost)
-    const blocks = alike.reduce((total, tree) => total + tree.blocks, 0)
-    const spare = blocks % count
-    let cuts = [place, place + 1].map((k) => k * Math.floor(blocks / count) + Math.min(k, spare))
-    for (const tree of alike) {
-      const [from, to] = cuts.map((cut) => Math.min(Math.max(cut, 0), tree.blocks))
-      tree.share = { from, to }
-      cuts = cuts.map((cut) => cut - tree.blocks)
-    }
-    place = (place - spare + count) % count
+  const work = trees.reduce((total, { run }) => total + run.replications * run.cost, 0)
+  const mostWork = work / count / NODES_PER_SHARD
+  const ours = Array.from(missingNodes(trees, ({ run, blockSize }) => mostWork / (blockSize * run.cost)))
+    .sort((a, b) => workIn(...b) - workIn(...a))
+    .filter((_, k) => [index - 1, 2 * count - index].includes(k % (2 * count)))
+    .sort(([, a], [, b]) => a.from - b.from)
+  for (const tree of trees) tree.share = []
+  for (const [{ share }, { from, to }] of ours) {
+    const before = share.at(-1)?.to === from ? share.pop() : undefined
+    share.push({ from: before?.from ?? from, to })
   }
 }
 
@@ -87,7 +91,7 @@ export class Meter {
 
   constructor({ trees }: Workload) {
     for (const tree of trees) {
-      Meter.count(this.all, tree, tree.share)
+      for (const stretch of tree.share) Meter.count(this.all, tree, stretch)
       for (const piece of tree.pieces) this.add(tree, piece)
     }
   }
@@ -110,9 +114,8 @@ export class Meter {
   }
 
   private static count(sum: Meter['all'], tree: BlockTree, stretch: Stretch): void {
-    const { count } = tree.replicationsIn(stretch)
-    sum.replications += count
-    sum.work += count * tree.run.cost
+    sum.replications += tree.replicationsIn(stretch).count
+    sum.work += workIn(tree, stretch)
   }
 }
 

@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { wasmEngine } from '../../src/engine/wasm/index.js'
 import { RELEASE } from '../../src/release.js'
-import { BlockTree } from '../../src/simulate/block-tree.js'
+import { BlockTree, missingNodes } from '../../src/simulate/block-tree.js'
 import { planScenario } from '../../src/simulate/plan.js'
 import { startSaved } from '../../src/simulate/saved/checkpoint.js'
 import { checkSavedSize } from '../../src/simulate/saved/format.js'
@@ -11,7 +11,7 @@ import { mergeShards } from '../../src/simulate/saved/merge.js'
 import { Tally } from '../../src/simulate/tally.js'
 import { Meter, planWorkload, resultsOf } from '../../src/simulate/workload.js'
 import { zhao } from '../../src/studies/zhao.js'
-import { expectClose, range, sum } from '../support/close.js'
+import { expectClose, mean, range, sum } from '../support/close.js'
 import { reference, throughJson, wasm } from '../support/engines.js'
 import { checkpointText, rewritten, scaled, shardText } from './saved.js'
 
@@ -96,14 +96,13 @@ describe('shards', () => {
     )
   })
 
-  it("share a study's work evenly, with few of its worlds in each", () => {
+  it("share a study's work evenly, in few pieces", () => {
     const scenarios = zhao({ full: true, exercise: ['2', '3'] }).map(({ scenario }) => scenario)
     const all = range(7).map((k) => planWorkload('wasm', scenarios, { index: k + 1, count: 7 }))
     const work = all.map((shard) => new Meter(shard).workLeft)
-    expect(Math.max(...work) / Math.min(...work)).toBeLessThan(1.02)
+    expect(Math.max(...work) / mean(work)).toBeLessThan(1 + 1 / 12)
     expect(sum(all.map((shard) => new Meter(shard).progress.total))).toBe(16 * 200_000)
-    for (const { trees } of all)
-      expect(trees.filter(({ share }) => share.from < share.to).length).toBeLessThan(7)
+    for (const { trees } of all) expect([...missingNodes(trees, () => Infinity)].length).toBeLessThan(30)
   })
 
   it('are refused by name when missing, repeated, mismatched or unfinished', async () => {

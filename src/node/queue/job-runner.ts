@@ -47,7 +47,7 @@ export class JobRunner {
     const tree = run && new BlockTree(run, job.blockSize)
     if (!tree?.lacks({ from, to }) || to - from > MOST_BLOCKS)
       throw new BlendcastError("the job's blocks are not a part of its scenario")
-    tree.share = { from, to }
+    tree.share = [{ from, to }]
     const workers = await this.workersFor(engine)
     const ours = remembered(this.probes, `${job.run} ${key}`, async () =>
       encodeNumbers(await probe(workers, tree.run.job)),

@@ -47,7 +47,7 @@ const contentSchema = v.object({
   runs: v.array(
     v.object({
       blockSize: blockSizeField,
-      share: v.object(stretchFields),
+      share: v.array(v.object(stretchFields)),
       probe: v.string(),
       pieces: v.array(v.object({ ...stretchFields, tally: v.string() })),
     }),
@@ -75,7 +75,8 @@ export function checkSavedSize({ trees }: Workload): void {
   for (const tree of trees) {
     const bytes = encodedLength(tallyLength(tree.run.job))
     finished += bytes * [...tree.missingNodes(() => Infinity)].length
-    underWay = Math.max(underWay, bytes * Math.floor(Math.log2(tree.share.to - tree.share.from + 1)))
+    for (const { from, to } of tree.share)
+      underWay = Math.max(underWay, bytes * Math.floor(Math.log2(to - from)))
   }
   if (finished + underWay <= MOST_MEGABYTES * 2 ** 20) return
   throw new InputError(
@@ -106,7 +107,8 @@ export async function parseSaved({ name, text }: NamedText, fix: string, like?: 
     const problem = `has format version ${quote(json.version)}, and this release reads version ${VERSION}`
     throw new InputError(name, problem, 'Upgrade blendcast')
   }
-  if (checksum !== (await checksumOf(content))) throw damaged('it has changed since it was written, by its checksum')
+  if (checksum !== (await checksumOf(content)))
+    throw damaged('it has changed since it was written, by its checksum')
   const parsed = v.safeParse(contentSchema, content, { abortEarly: true })
   if (!parsed.success) throw damaged(`${v.getDotPath(parsed.issues[0])} is missing or wrong`)
   const { runs: stored, ...head } = parsed.output
@@ -122,8 +124,8 @@ export async function parseSaved({ name, text }: NamedText, fix: string, like?: 
     const losses = decodeNumbers(probe, probeLength(tree.run.job))
     const fits =
       head.shard.count === 1
-        ? share.from === 0 && share.to === tree.blocks
-        : share.from <= share.to && share.to <= tree.blocks
+        ? JSON.stringify(share) === JSON.stringify(tree.share)
+        : share.every(({ from, to }, k) => from < to && to < (share[k + 1]?.from ?? tree.blocks + 1))
     if (losses === undefined || !fits) throw damaged(`runs.${r} does not fit its scenario`)
     tree.share = share
     pieces.forEach((each, p) => {

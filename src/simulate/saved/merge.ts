@@ -69,7 +69,7 @@ export async function mergeShards(
     names.set(shard.shard.index, name)
     if (whole === undefined) {
       whole = shard
-      for (const tree of whole.trees) tree.share = { from: 0, to: tree.blocks }
+      for (const tree of whole.trees) tree.share = [{ from: 0, to: tree.blocks }]
     } else if (!absorb(whole, shard)) {
       throw new InputError(name, 'holds replications that another shard holds too', ONE_RUN)
     } else if (shard.release !== whole.release || compareProbes(shard.probes, whole.probes) !== 'same') {

@@ -139,6 +139,7 @@ it.concurrent('serves two drivers at once, and a stopped worker hands its job ba
   await until(async () => (await redis.llen(ACTIVE)) === 2)
   leaving.kill('SIGINT')
   expect(await leaving.ended).toBe(0)
+  expect(await redis.llen(ACTIVE)).toBeLessThan(2)
   expect(await Promise.all(drivers.map(outputOf))).toEqual([await outputOf(run(study)), expected.long])
   await until(async () => (await leftovers()).length === 0)
 })

@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { chmodSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { build, type Metafile } from 'esbuild'
 
 const target = process.argv.includes('--profile') ? 'profile' : 'release'
 
@@ -42,10 +41,8 @@ async function step(name: string, inputs: string[], output: string, run: () => P
 }
 
 /** The licences of the packages that are bundled rather than installed. */
-function thirdPartyNotices({ inputs }: Metafile): string {
-  const folders = Object.keys(inputs).flatMap(
-    (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
-  )
+function thirdPartyNotices(inputs: string[]): string {
+  const folders = inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [])
   const packagesByLicence = new Map<string, string[]>()
   for (const folder of new Set(folders.sort())) {
     const files = readdirSync(folder).filter((file) => /^(licen[sc]e|notice)/i.test(file))
@@ -61,39 +58,12 @@ function thirdPartyNotices({ inputs }: Metafile): string {
 }
 
 async function bundle(): Promise<void> {
-  const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as Record<
-    string,
-    object
-  >
   rmSync('dist', { recursive: true, force: true })
-  const { metafile } = await build({
-    entryPoints: {
-      index: 'src/index.ts',
-      reference: 'src/reference.ts',
-      files: 'src/io/index.ts',
-      forecast: 'src/forecast/index.ts',
-      'forecast-reference': 'src/forecast/reference.ts',
-      probabilistic: 'src/probabilistic/index.ts',
-      'probabilistic-reference': 'src/probabilistic/reference.ts',
-      report: 'src/report/html/index.ts',
-      cli: 'src/cli/main.ts',
-      threads: 'src/node/threads.ts',
-      worker: 'src/node/worker.ts',
-      'forecast-worker': 'src/node/forecast-worker.ts',
-      distributions: 'src/evaluate/distributions.ts',
-    },
-    outdir: 'dist',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    target: 'es2022',
-    external: [...Object.keys({ ...dependencies, ...peerDependencies }), 'node:*', '#threads'],
-    legalComments: 'none',
-    metafile: true,
-  })
-  Object.assign(metafile.inputs, await (await import('./bundle-browser.js')).bundleForBrowsers())
-  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(metafile))
-  chmodSync('dist/cli.js', 0o755)
+  const inputs = [
+    ...(await (await import('./bundle-node.js')).bundleForNode()),
+    ...Object.keys(await (await import('./bundle-browser.js')).bundleForBrowsers()),
+  ]
+  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(inputs))
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
   const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types']
   execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' })
@@ -119,6 +89,7 @@ await step(
     'examples/panel.csv',
     'scripts/build.ts',
     'scripts/bundle-browser.ts',
+    'scripts/bundle-node.ts',
     'tsconfig.json',
     'package.json',
   ],

@@ -15,6 +15,8 @@ export interface Loaded<Exports> {
 export const LARGEST_KEPT_HEAP = 67_108_864
 
 function decode(hex: string): Uint8Array<ArrayBuffer> {
+  // Node's own decoder saves a few milliseconds of start-up.
+  if (globalThis.Buffer !== undefined) return globalThis.Buffer.from(hex, 'hex')
   const pairs = new Uint16Array(new TextEncoder().encode(hex).buffer)
   const bytes = new Uint8Array(pairs.length)
   for (let i = 0; i < pairs.length; i++) {

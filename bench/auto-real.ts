@@ -1,6 +1,6 @@
 import { combine, type MethodResult } from 'blendcast'
 import type { RealPanel } from './auto-panels.js'
-import { table } from './measure.js'
+import { table } from './record.js'
 
 const METHODS = ['auto', 'median', 'mlpol', 'mafter']
 const HEADINGS = METHODS.map((method) => `\`${method}\``)

@@ -3,7 +3,8 @@ import { AUTO_CANDIDATES } from '../src/methods/auto.js'
 import { caseScenario } from '../src/studies/qian.js'
 import { EXERCISES, PERIODS } from '../src/studies/zhao-worlds.js'
 import { benchPanel, type BenchPanel } from './data.js'
-import { measure, milliseconds, table } from './measure.js'
+import { measure } from './measure.js'
+import { milliseconds, table } from './record.js'
 
 const ONE_THREAD = { threads: 1 }
 

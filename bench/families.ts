@@ -1,7 +1,8 @@
 import * as wasm from 'blendcast'
 import * as reference from 'blendcast/reference'
 import { benchPanel } from './data.js'
-import { measure, milliseconds, ratio, table } from './measure.js'
+import { measure } from './measure.js'
+import { against, milliseconds, table } from './record.js'
 
 const METHODS = [
   'mean',
@@ -49,7 +50,7 @@ export async function families(wanted: string[]): Promise<void> {
       `\`${method}\``,
       milliseconds(time.wasm),
       milliseconds(time.reference),
-      ratio(time.reference, time.wasm),
+      against('the reference engine', method, time.reference, time.wasm),
     )
   }
 }

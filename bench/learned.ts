@@ -5,9 +5,8 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { combine } from 'blendcast'
 import { equalSettings, problems, type Problem } from './learned-problems.js'
-import { milliseconds, ratio, table } from './measure.js'
-
-// Compares the trees with R's ranger and gbm. With --store, also writes R's errors for the tests.
+import { hasR } from './rivals.js'
+import { against, milliseconds, table } from './record.js'
 
 const SEEDS = 5
 const STORE = 'test/fixtures/trees-in-r.json'
@@ -71,7 +70,11 @@ function compareWithR(): Record<string, Record<string, number>> {
       const own = overSeeds((seed) => errorOf(problem, `${spec},seed=${seed}`, problem.train))
       const peer = inPeer[name]
       const mses = [own.mse, peer.mse, own.mse / peer.mse].map((value) => value.toFixed(3))
-      const times = [milliseconds(own.seconds), milliseconds(peer.seconds), ratio(peer.seconds, own.seconds)]
+      const times = [
+        milliseconds(own.seconds),
+        milliseconds(peer.seconds),
+        against('R', `${name}, ${problem.name}`, peer.seconds, own.seconds),
+      ]
       print(`\`${name}\``, problem.name, ...mses, ...times)
     }
   }
@@ -89,8 +92,13 @@ function timeDefaults(): void {
     print(`\`${method}\``, milliseconds(overSeeds(() => errorOf(data, method)).seconds))
 }
 
-// V8 compiles hot functions in the background, and CPU time would count that.
-for (const spec of Object.values(equalSettings(problems[0]))) overSeeds(() => errorOf(problems[0], spec))
-const errors = compareWithR()
-if (process.argv.includes('--store')) writeFileSync(STORE, `${JSON.stringify(errors, null, 2)}\n`)
-timeDefaults()
+/** The trees against R's ranger and gbm. With `--store`, also writes R's errors for the tests. */
+export function learned(flags: string[]): void {
+  // V8 compiles hot functions in the background, and CPU time would count that.
+  for (const spec of Object.values(equalSettings(problems[0]))) overSeeds(() => errorOf(problems[0], spec))
+  if (hasR('ranger') && hasR('gbm')) {
+    const errors = compareWithR()
+    if (flags.includes('--store')) writeFileSync(STORE, `${JSON.stringify(errors, null, 2)}\n`)
+  }
+  timeDefaults()
+}

@@ -1,4 +1,4 @@
-# Forecasts a sample of series with R's forecast package. bench/m3.ts runs it:
+# Forecasts a sample of series with R's forecast package. bench/m3.ts and models.ts run it:
 #   Rscript bench/m3.R MODEL SAMPLE.csv OUT.txt    one line of forecasts for each series; empty on failure
 #   Rscript bench/m3.R MODEL speed OUT.txt         CPU seconds for one fit to AirPassengers
 suppressMessages(library(forecast))

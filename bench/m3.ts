@@ -1,5 +1,5 @@
 // Each model of the pool against R's forecast package, on a seeded sample of the M3 series:
-//   tsx bench/m3.ts FOLDER [MODEL]... [--speed] [--r-only]
+//   tsx bench/m3.ts FOLDER [MODEL]... [--r-only]
 // or methods of combining the whole pool against each other:
 //   tsx bench/m3.ts FOLDER METHOD... --combine
 // FOLDER holds series.csv. R's answers are kept in build/m3/; delete a file there to ask again.
@@ -14,7 +14,6 @@ import { InputError } from '../src/errors.js'
 import { forecast } from '../src/forecast/index.js'
 import type { Model } from '../src/forecast/model.js'
 import { MODELS } from '../src/forecast/models/index.js'
-import { AIR_PASSENGERS } from '../test/forecast/air-passengers.js'
 
 const SAMPLE_SIZE = 300
 const SEED = 1
@@ -93,15 +92,6 @@ function compareAccuracy(model: Model, sample: Series[]): string {
   )
 }
 
-function compareSpeed(model: Model): string {
-  const theirs = Number(askR(model.name, 'speed', join(CACHE, `${model.name}-speed.txt`)))
-  const fit = (): number => cpuSeconds(() => model.fit(wasmModelKernels, AIR_PASSENGERS, 12).forecast(12))
-  const first = fit()
-  const median = Array.from({ length: 9 }, fit).sort((a, b) => a - b)[4]
-  const milliseconds = (seconds: number): string => `${(1000 * seconds).toFixed(1)} ms`
-  return `AirPassengers ${milliseconds(median)} (first fit ${milliseconds(first)}), R ${milliseconds(theirs)}: ${(theirs / median).toFixed(1)} times as fast`
-}
-
 async function compareMethods(methods: string[], sample: Series[]): Promise<void> {
   const scores: number[][] = []
   for (const { season, train, test } of sample) {
@@ -115,7 +105,7 @@ async function compareMethods(methods: string[], sample: Series[]): Promise<void
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { speed: { type: 'boolean' }, 'r-only': { type: 'boolean' }, combine: { type: 'boolean' } },
+  options: { 'r-only': { type: 'boolean' }, combine: { type: 'boolean' } },
 })
 const [folder, ...asked] = positionals
 if (folder === undefined) throw new Error('Give the folder that holds the series.csv of M3.')
@@ -130,5 +120,5 @@ for (const name of flags.combine ? [] : names) {
   }
   const model = MODELS.find((candidate) => candidate.name === name)
   if (model === undefined) throw new Error(`There is no model ${name}.`)
-  console.log(name.padEnd(15), flags.speed ? compareSpeed(model) : compareAccuracy(model, sample))
+  console.log(name.padEnd(15), compareAccuracy(model, sample))
 }

@@ -4,7 +4,7 @@ import { availableParallelism, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { benchPanel } from './data.js'
-import { table } from './measure.js'
+import { table } from './record.js'
 
 const ROWS = 100
 const MODELS = 8

@@ -36,15 +36,3 @@ export async function measure<Name extends string>(
     console.log = log
   }
 }
-
-export const milliseconds = (seconds: number): string => String(Number((1000 * seconds).toPrecision(3)))
-export const ratio = (slower: number, faster: number): string => `${(slower / faster).toFixed(1)}×`
-
-/** Prints a Markdown table, a row at a time as the figures come in. */
-export function table(title: string, headings: string[]): (...cells: (string | number)[]) => void {
-  const print = (...cells: (string | number)[]): void => console.log(`| ${cells.join(' | ')} |`)
-  console.log(`\n### ${title}\n`)
-  print(...headings)
-  print(...headings.map(() => '---'))
-  return print
-}

@@ -3,7 +3,8 @@ import * as reference from 'blendcast/probabilistic/reference'
 import { referenceProbabilisticKernels } from '../src/engine/reference/probabilistic/index.js'
 import { wasmProbabilisticKernels } from '../src/engine/wasm/probabilistic/index.js'
 import { packSchedule, readSchedule } from '../src/probabilistic/backtest/schedule.js'
-import { measure, milliseconds, ratio, table } from './measure.js'
+import { measure } from './measure.js'
+import { milliseconds, ratio, table } from './record.js'
 
 const ROWS = 2000
 const MODELS = 30

@@ -1,9 +1,12 @@
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
-import { table } from './measure.js'
+import { combine } from 'blendcast'
+import { benchPanel } from './data.js'
+import { measure } from './measure.js'
+import { table } from './record.js'
 
 /** Each size runs in a process of its own, so that its peak memory is its own. */
-export function scaling(): void {
+function withRows(): void {
   const child = fileURLToPath(new URL('scaling-child.ts', import.meta.url))
   const print = table(
     'Growth with the rows: 30 forecasters, `after`, `sancetta`, `inverse-mse` and `ols` together',
@@ -23,4 +26,23 @@ export function scaling(): void {
       Math.round(bytes / rows),
     )
   }
+}
+
+async function withForecasters(): Promise<void> {
+  const methods = ['mean', 'median', 'after', 'mlpol', 'ols', 'auto']
+  const print = table('Growth with the forecasters: µs per row of `combine`, 2,000 rows', [
+    'forecasters',
+    ...methods.map((method) => `\`${method}\``),
+  ])
+  for (const width of [5, 30, 100, 300]) {
+    const data = benchPanel(2000, width)
+    const cases = methods.map((method) => [method, () => combine(data, { methods: [method] })] as const)
+    const time = await measure(Object.fromEntries(cases), 0.3)
+    print(width, ...methods.map((method) => ((1e6 * time[method]) / 2000).toFixed(2)))
+  }
+}
+
+export async function scaling(): Promise<void> {
+  withRows()
+  await withForecasters()
 }

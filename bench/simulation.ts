@@ -1,16 +1,19 @@
-import { execFile, execFileSync } from 'node:child_process'
-import { mkdirSync } from 'node:fs'
+import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
 import * as wasm from 'blendcast'
 import * as reference from 'blendcast/reference'
-import { measure, ratio, table } from './measure.js'
+import { measure } from './measure.js'
+import { against, ratio, table } from './record.js'
+import { compileYardstick } from './rivals.js'
 
 const PERIODS = 300
 const FORECASTERS = 30
-const YARDSTICK = 'build/zhao_baseline'
+const REPLICATIONS = 2000
+/** The reference runs this many times fewer. */
+const REFERENCE_SAVING = 40
 
 /** The workload of zhao_baseline.c, as a user would write it. */
-function scenario(draws: number, forecasters: number = FORECASTERS): wasm.Scenario {
+function scenario(draws: number, precision?: 'single', forecasters: number = FORECASTERS): wasm.Scenario {
   return {
     world: { forecasters, periods: PERIODS, bias: { uniform: [0, 1] } },
     methods: [
@@ -23,43 +26,83 @@ function scenario(draws: number, forecasters: number = FORECASTERS): wasm.Scenar
     ],
     burnIn: 60,
     draws,
+    precision,
   }
 }
 
-const runYardstick = (replications: number): Promise<unknown> =>
-  promisify(execFile)(YARDSTICK, [String(replications)])
+function run(program: string, replications: number): Promise<unknown> {
+  return promisify(execFile)(program, [String(replications)])
+}
 
-export async function simulation(): Promise<void> {
-  mkdirSync('build', { recursive: true })
-  execFileSync('cc', ['-O2', 'bench/zhao_baseline.c', '-o', YARDSTICK, '-lm'])
+async function oneThread(plain: string, tuned: string): Promise<void> {
+  const options = { threads: 1 }
   const time = await measure(
     {
-      c: () => runYardstick(1000),
-      wasm: () => wasm.simulate(scenario(1000), { threads: 1 }),
-      narrow: () => wasm.simulate(scenario(6000, 5), { threads: 1 }),
-      reference: () => reference.simulate(scenario(50), { threads: 1 }),
+      plain: () => run(plain, REPLICATIONS),
+      tuned: () => run(tuned, REPLICATIONS),
+      reference: () => reference.simulate(scenario(REPLICATIONS / REFERENCE_SAVING), options),
+      double: () => wasm.simulate(scenario(REPLICATIONS), options),
+      narrowDouble: () => wasm.simulate(scenario(6 * REPLICATIONS, undefined, 5), options),
+      single: () => wasm.simulate(scenario(REPLICATIONS, 'single'), options),
+      narrowSingle: () => wasm.simulate(scenario(6 * REPLICATIONS, 'single', 5), options),
     },
-    2,
+    3,
   )
+  const nanoseconds = (seconds: number): string =>
+    ((1e9 * seconds) / (REPLICATIONS * PERIODS * FORECASTERS)).toFixed(1)
   const print = table("The replication loop on one thread: Zhao's exercise 2-1", [
     'program',
     'ns per forecaster-period',
-    'speed against C',
+    'speed against `-O2`',
+    'against `-O3`',
+    'against the reference',
+    'with 5 forecasters, ns',
+    'over that with 30',
   ])
-  const report = (name: string, seconds: number): void =>
-    print(name, ((1e9 * seconds) / (1000 * PERIODS * FORECASTERS)).toFixed(1), ratio(time.c, seconds))
-  report('scalar C, `cc -O2`', time.c)
-  report('`simulate`', time.wasm)
-  report('`simulate`, 5 forecasters', time.narrow)
-  report('`simulate`, reference engine', 20 * time.reference)
+  const slow = REFERENCE_SAVING * time.reference
+  print('C, `-O2`', nanoseconds(time.plain), '', '', '', '', '')
+  print(
+    'C, `-O3 -march=native -ffast-math`',
+    nanoseconds(time.tuned),
+    ratio(time.plain, time.tuned),
+    '',
+    '',
+    '',
+    '',
+  )
+  print('the reference engine', nanoseconds(slow), ratio(time.plain, slow), '', '', '', '')
+  for (const [precision, wide, narrow] of [
+    ['double', time.double, time.narrowDouble],
+    ['single', time.single, time.narrowSingle],
+  ] as const) {
+    print(
+      `\`simulate\`, ${precision}`,
+      nanoseconds(wide),
+      against('C', `simulate in ${precision}, -O2`, time.plain, wide),
+      against('C', `simulate in ${precision}, -O3 native`, time.tuned, wide),
+      against('the reference engine', `simulate in ${precision}`, slow, wide),
+      nanoseconds(narrow),
+      ratio(narrow, wide),
+    )
+  }
+}
 
-  const both = await measure({
-    oneCopy: () => runYardstick(4000),
-    twoCopies: () => Promise.all([runYardstick(4000), runYardstick(4000)]),
-    oneThread: () => wasm.simulate(scenario(40_000), { threads: 1 }),
-    twoThreads: () => wasm.simulate(scenario(40_000), { threads: 2 }),
+async function twoThreads(plain: string): Promise<void> {
+  const time = await measure({
+    oneCopy: () => run(plain, 3000),
+    twoCopies: () => Promise.all([run(plain, 3000), run(plain, 3000)]),
+    oneThread: () => wasm.simulate(scenario(50_000), { threads: 1 }),
+    twoThreads: () => wasm.simulate(scenario(50_000), { threads: 2 }),
   })
-  const printScaling = table('Two cores against one, start-up included', ['program', 'throughput'])
-  printScaling('two copies of the C program', ratio(2 * both.oneCopy, both.twoCopies))
-  printScaling('`simulate` with `threads: 2`', ratio(both.oneThread, both.twoThreads))
+  const print = table('Two cores against one, start-up included', ['program', 'throughput'])
+  print('two copies of the C program', ratio(2 * time.oneCopy, time.twoCopies))
+  print('`simulate` with `threads: 2`', ratio(time.oneThread, time.twoThreads))
+}
+
+export async function simulation(): Promise<void> {
+  const plain = compileYardstick(['-O2'])
+  const tuned = compileYardstick(['-O3', '-march=native', '-ffast-math'])
+  if (plain === undefined || tuned === undefined) return
+  await oneThread(plain, tuned)
+  await twoThreads(plain)
 }

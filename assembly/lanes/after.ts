@@ -36,6 +36,8 @@ export class LaneAfter extends LaneMethod {
   private readonly rate: f64
   private readonly threshold: f64
   private readonly precisions: Precisions
+  /** Shared, for the losses that would otherwise wait for a root before their exponential could start. */
+  private readonly roots: Packs | null
   private readonly factors: Packs
   private readonly powers: Packs
   /** By group: 1 over the weights' last sum, which keeps the factors in range. */
@@ -46,7 +48,9 @@ export class LaneAfter extends LaneMethod {
     this.kind = lossKindOf(plan)
     this.rate = -plan.number('lambda') * Math.LOG2E
     this.threshold = plan.number('threshold')
-    this.precisions = tables.precisionsOf(scale, plan.integer('window'))
+    const precisions = tables.precisionsOf(scale, plan.integer('window'))
+    this.precisions = precisions
+    this.roots = lossKindOf(plan) == scale.kind ? null : precisions.withRoots()
     this.factors = Packs.zeros(tables.errors.stride)
     this.powers = Packs.zeros(tables.errors.stride)
     this.perMasses = Packs.zeros(tables.errors.groups)
@@ -93,6 +97,7 @@ export class LaneAfter extends LaneMethod {
     const next = errors.from(batch.stride)
     const losses = this.precisions.losses.values.from(t * batch.stride)
     const precisions = this.precisions.values.from(t * batch.stride)
+    const roots = changetype<Packs>(this.roots).from(t * batch.stride)
     const factors = this.factors
     const powers = this.powers
     const out = this.outAt(t + 1)
@@ -105,7 +110,7 @@ export class LaneAfter extends LaneMethod {
       let mass = all(0)
       let total = all(0)
       for (const end = i + width; i < end; i++) {
-        const perSpread = root(precisions[i])
+        const perSpread = kind == LossKind.Squared ? root(precisions[i]) : roots[i]
         let loss: Pack
         if (kind == LossKind.Squared) loss = mul(losses[i], precisions[i])
         else if (kind == LossKind.Absolute) loss = magnitude(mul(errors[i], perSpread))

@@ -1,6 +1,6 @@
 import { Errors } from './errors'
 import { Losses } from './losses'
-import { IS_SINGLE, Packs, add, all, div, isBelow, lesser } from './pack'
+import { IS_SINGLE, Packs, add, all, div, isBelow, lesser, root } from './pack'
 
 /** A record this close to perfect is left to the general kernels, which know what to do with one. */
 const NEARLY_PERFECT: f64 = IS_SINGLE ? 1e-20 : 1e-110
@@ -8,6 +8,8 @@ const NEARLY_PERFECT: f64 = IS_SINGLE ? 1e-20 : 1e-110
 /** 1 over each forecaster's mean loss in the window that ends with each period of the stretch. */
 export class Precisions {
   readonly values: Packs
+  /** Of the values, if a method has asked for them. */
+  private roots: Packs | null = null
   /**
    * By blocks of a window's length, as in parts/record.ts, so that nothing is subtracted. A slot
    * holds the sum of the last block's losses after its period, until this block's loss replaces it.
@@ -25,11 +27,19 @@ export class Precisions {
     this.head = Packs.zeros(errors.stride)
   }
 
-  derive(): void {
-    for (let t = 0, length = this.errors.length; t < length; t++) this.derivePeriod(t)
+  withRoots(): Packs {
+    if (!this.roots) this.roots = this.errors.newTable()
+    return changetype<Packs>(this.roots)
   }
 
-  @inline private derivePeriod(t: i32): void {
+  derive(): void {
+    for (let t = 0, length = this.errors.length; t < length; t++) {
+      if (this.roots) this.derivePeriod(t, true)
+      else this.derivePeriod(t, false)
+    }
+  }
+
+  @inline private derivePeriod(t: i32, hasRoots: bool): void {
     const errors = this.errors
     const stride = errors.stride
     const width = errors.width
@@ -40,6 +50,7 @@ export class Precisions {
     const head = this.head
     const losses = this.losses.values.from(t * stride)
     const out = this.values.from(t * stride)
+    const roots = changetype<Packs>(this.roots).from(t * stride)
     const count = all(f64(min(period + 1, this.window)))
     for (let g = 0, i = 0; i < stride; g++) {
       let least = all(Infinity)
@@ -50,7 +61,9 @@ export class Precisions {
         head[i] = running
         slot[i] = loss
         least = lesser(least, total)
-        out[i] = div(count, total)
+        const precision = div(count, total)
+        out[i] = precision
+        if (hasRoots) roots[i] = root(precision)
       }
       errors.require(g, isBelow(all(NEARLY_PERFECT), least))
     }

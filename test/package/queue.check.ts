@@ -133,7 +133,7 @@ it('gets the bits of a local run through a killed worker and a restart of Redis'
 
 it.concurrent('serves two drivers at once, and a stopped worker hands its job back', async (context) => {
   const { url, redis, run, drive, worker, leftovers } = cluster(context)
-  const study = ['reproduce', 'zhao', '--exercise', '2', '--draws', '30', '--repeats', '3', '--json']
+  const study = ['reproduce', 'zhao', '--exercise', '2', '--draws', '30', '--precision', 'single', '--json']
   const [leaving] = await Promise.all([worker(), worker()])
   const drivers = [run([...study, '--redis', url]), drive(longFile)]
   await until(async () => (await redis.llen(ACTIVE)) === 2)

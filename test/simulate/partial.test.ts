@@ -96,6 +96,11 @@ describe('shards', () => {
     )
   })
 
+  it('merge to the bits of a local run in single precision', async () => {
+    const single = { ...long, precision: 'single' }
+    expect(await merged(await shards(single, 3))).toEqual(await wasm.simulate(single, { threads: 1 }))
+  })
+
   it("share a study's work evenly, in few pieces", () => {
     const scenarios = zhao({ full: true, exercise: ['2', '3'] }).map(({ scenario }) => scenario)
     const all = range(7).map((k) => planWorkload('wasm', scenarios, { index: k + 1, count: 7 }))
@@ -167,6 +172,7 @@ describe('checkpoints', () => {
 
   it.each([
     [{ seed: 7 }, 'resume: is a checkpoint of another simulation: its seed is 1, not 7'],
+    [{ precision: 'single' }, 'its precision is "double", not "single"'],
     [{ repeats: 4 }, 'its repeats are 3, not 4'],
     [{ world: { ...small.world, variance: 2 } }, 'its world differs'],
     [{ methods: ['best', 'median', 'after'] }, 'its methods differ'],

@@ -1,6 +1,6 @@
 import tQuantile from '@stdlib/stats-base-dists-t-quantile'
 import type { DieboldMarianoResult } from '../../evaluate/diebold-mariano.js'
-import { count, pEquals } from './page/wording.js'
+import { count, isLevel, pEquals } from './page/wording.js'
 
 /** One-sided, so it goes with an interval of 90%. */
 export const SIGNIFICANCE = 0.05
@@ -30,17 +30,17 @@ function pValueAfterPicking({ pValue, pickedFrom }: Evidence): number {
 }
 
 export function isClearlyBetter(evidence: Evidence): boolean {
-  return pValueAfterPicking(evidence) < SIGNIFICANCE
+  return !isLevel(evidence.ratio) && pValueAfterPicking(evidence) < SIGNIFICANCE
 }
 
-export function isClearlyWorse({ pValue }: Evidence): boolean {
-  return 1 - pValue < SIGNIFICANCE
+export function isClearlyWorse({ ratio, pValue }: Evidence): boolean {
+  return !isLevel(ratio) && 1 - pValue < SIGNIFICANCE
 }
 
 /** Ends a sentence that has just given the gain. */
 export function luckClause(evidence: Evidence): string {
   const { ratio, pValue, pickedFrom } = evidence
-  if (ratio === 1) return '.'
+  if (isLevel(ratio)) return '.'
   if (Number.isNaN(pValue)) return '; there is too little to go on to tell that from luck.'
   if (ratio > 1) {
     const verdict = isClearlyWorse(evidence) ? 'is unlikely to be bad luck' : 'could be bad luck'
@@ -55,7 +55,7 @@ export function luckClause(evidence: Evidence): string {
 /** The test as a key figure. */
 export function luckFigure(evidence: Evidence): [string, string] | false {
   const { ratio, pValue } = evidence
-  if (ratio === 1 || Number.isNaN(pValue)) return false
+  if (isLevel(ratio) || Number.isNaN(pValue)) return false
   if (ratio > 1)
     return isClearlyWorse(evidence) ? ['Clear', 'shortfall'] : ['No gain', 'and no clear shortfall']
   return [isClearlyBetter(evidence) ? 'Clear' : 'Not proven', 'gain over the average']

@@ -7,7 +7,14 @@ import { panelPresence } from '../presence.js'
 import { correlationsSection } from './correlations.js'
 import { calibrationSection, forecastsSection, intervalsOf } from './forecasts.js'
 import { rankingSection } from './ranking.js'
-import { chosenResult, firstScoredRow, plainAverage, rankedResults, type Subject } from './subject.js'
+import {
+  chosenResult,
+  firstScoredRow,
+  hasScores,
+  plainAverage,
+  rankedResults,
+  type Subject,
+} from './subject.js'
 import { verdict } from './verdict.js'
 import { latestWeights, replayableOf, weightsSection } from './weights.js'
 
@@ -48,7 +55,7 @@ export function seriesSections(subject: Subject): Content {
   const { result, panel } = subject
   const chosen = chosenResult(result)
   const intervals = intervalsOf(subject, chosen)
-  const isScored = result.scoredRows > 0
+  const isScored = hasScores(result)
   return [
     verdict(subject, chosen),
     isScored && rankingSection(result, chosen),

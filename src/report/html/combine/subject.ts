@@ -25,6 +25,11 @@ export function chosenResult(result: CombineResult): MethodResult {
   return autoResult(result) ?? rankedResults(result)[0]
 }
 
+/** A percentage loss can leave out every scored row. */
+export function hasScores({ results }: CombineResult): boolean {
+  return !Number.isNaN(results[0].loss)
+}
+
 export function firstScoredRow({ settings: { burnIn, train = 0 }, panel }: Subject): number {
   return Math.min(Math.max(burnIn, train), panel.actual.length)
 }

@@ -7,7 +7,7 @@ import { isClearlyWorse, luckClause, luckFigure, type Evidence } from '../luck.j
 import { answer, hint, type KeyFigure } from '../page/blocks.js'
 import { markup, named, sentences, type Markup } from '../page/markup.js'
 import { comparedWith, count, ratioText } from '../page/wording.js'
-import { plainAverage, rowsAhead, type Subject } from './subject.js'
+import { hasScores, plainAverage, rowsAhead, type Subject } from './subject.js'
 
 export function lossInWords({ loss }: LossSpec): string {
   return loss === 'squared' ? 'mean squared error' : `mean ${loss} loss`
@@ -23,8 +23,9 @@ function timing({ settings: { delay, train }, isPooled }: Subject): string {
 export function verdict(subject: Subject, chosen: MethodResult): Markup {
   const { result, panel } = subject
   const { method, relativeLoss, dm, explanation } = chosen
+  const isScored = hasScores(result)
   const rivals = result.results.filter(({ spec }) => spec.method !== 'mean').length
-  const isPicked = autoResult(result) === undefined && result.results.length > 1 && result.scoredRows > 0
+  const isPicked = autoResult(result) === undefined && result.results.length > 1 && isScored
   const evidence: Evidence = { ratio: relativeLoss, pValue: dm.pValue, pickedFrom: isPicked ? rivals : 1 }
   // Without auto, nothing argues for a method that did worse than the average.
   const isBeaten = isClearlyWorse(evidence) || (relativeLoss > 1 && autoResult(result) === undefined)
@@ -42,15 +43,14 @@ export function verdict(subject: Subject, chosen: MethodResult): Markup {
   const outlook = next ? markup`: it forecasts <strong>${next.text}</strong> for ${next.period}.` : '.'
   const loss = lossInWords(result.loss)
   const whose = isBeaten ? markup`the ${loss} of ${named(method)}` : `its ${loss}`
-  const record =
-    result.scoredRows === 0
-      ? 'No row can be scored yet, so nothing shows whether it beats the plain average.'
-      : chosen.spec.method === 'mean'
-        ? `That is the plain average${rivals > 0 ? `, which nothing beat over ${count(result.scoredRows, 'row')}` : ''}.`
-        : markup`Over ${count(result.scoredRows, 'row')}, ${whose} was ${comparedWith(relativeLoss)} the plain average's${luckClause(evidence)}`
+  const record = !isScored
+    ? 'No row can be scored yet, so nothing shows whether it beats the plain average.'
+    : chosen.spec.method === 'mean'
+      ? `That is the plain average${rivals > 0 ? `, which nothing beat over ${count(result.scoredRows, 'row')}` : ''}.`
+      : markup`Over ${count(result.scoredRows, 'row')}, ${whose} was ${comparedWith(relativeLoss)} the plain average's${luckClause(evidence)}`
   const figures: (KeyFigure | false)[] = [
     next !== undefined && [next.text, `forecast for ${next.period}`],
-    result.scoredRows > 0 && [
+    isScored && [
       ratioText(relativeLoss),
       `${isBeaten ? `${method}: ` : ''}${scoreName(result.loss)} relative to the average`,
     ],

@@ -15,7 +15,7 @@ import { cumulativeSection, runningTotal } from '../cumulative.js'
 import { intervalOf, isClearlyWorse, luckClause, luckFigure } from '../luck.js'
 import { answer, folded, hint, section, table } from '../page/blocks.js'
 import { markup, named, sentences, type Content, type Markup } from '../page/markup.js'
-import { comparedWith, count, ratioText } from '../page/wording.js'
+import { comparedWith, count, isLevel, ratioText } from '../page/wording.js'
 import { panelPresence } from '../presence.js'
 import { fanSection, stepCalibration, stepIntervals } from './fan.js'
 
@@ -170,7 +170,7 @@ export function forecastSections(
     .filter(({ scored }) => scored > 0)
     .sort((a, b) => a.relativeMse - b.relativeMse)
   const lines = [...new Set([chosen, ...ranked])]
-    .filter(({ relativeMse }) => relativeMse !== 1)
+    .filter(({ relativeMse }) => !isLevel(relativeMse))
     .map(({ name, differences }) => ({
       label: name,
       values: runningTotal(differences.length, (t) => differences[t]),

@@ -9,9 +9,14 @@ export function share(fraction: number, decimals: number = 0): string {
   return Number.isFinite(fraction) ? `${fixed(100 * fraction, decimals)}%` : '-'
 }
 
+/** Whether two losses differ by rounding alone, which a test could take for a steady gain. */
+export function isLevel(ratio: number): boolean {
+  return Math.abs(ratio - 1) < 1e-12
+}
+
 /** A ratio of losses in words, to come before "the plain average's". */
 export function comparedWith(ratio: number): string {
-  if (ratio === 1) return 'the same as'
+  if (isLevel(ratio)) return 'the same as'
   if (ratio === Infinity) return 'above'
   if (ratio >= 3) return `${Number(ratio.toPrecision(3)).toLocaleString('en')} times`
   const gap = Math.abs(ratio - 1)

@@ -14,7 +14,7 @@ import { intervalOf, isClearlyWorse, luckClause, luckFigure } from '../luck.js'
 import { answer, folded, hint, section, table } from '../page/blocks.js'
 import { toDocument, type Page } from '../page/document.js'
 import { markup, named, sentences, type Content, type Markup } from '../page/markup.js'
-import { comparedWith, count, ratioText } from '../page/wording.js'
+import { comparedWith, count, isLevel, ratioText } from '../page/wording.js'
 import { presenceSection } from '../presence.js'
 import { WeightHistory, weightsChart, weightsTable } from '../weights.js'
 import { calibrationSection, fanLevels, fansSection, intervalAt, openRows } from './fans.js'
@@ -188,7 +188,7 @@ export function probabilisticPage(
     [...models.keys()].filter((j) => forecast.some((t) => hasForecast(t, j))),
   )
   const lines = [...new Set([chosen, ...listed])]
-    .filter(({ ratio }) => ratio !== 1)
+    .filter(({ ratio }) => !isLevel(ratio))
     .map((own) => {
       const differences = byRound(subject, own)
       return { label: labelOf(own), values: runningTotal(rounds.length, (r) => differences[r]) }

@@ -4,7 +4,7 @@ import { stretches } from '../charts/thin.js'
 import { answer, aside, folded, hint, part, section } from '../page/blocks.js'
 import { toDocument } from '../page/document.js'
 import { markup, named, sentences, type Content, type Markup } from '../page/markup.js'
-import { comparedWith, count, ratioText } from '../page/wording.js'
+import { comparedWith, count, isLevel, ratioText } from '../page/wording.js'
 import { REACH, caseSections, rankedMethods } from './case.js'
 import { overallOrder, settingOf, sweepSection } from './sweep.js'
 
@@ -13,8 +13,9 @@ const MOST_IN_DETAIL = 6
 /** The sum of two standard errors bounds that of the difference, however the two are correlated. */
 function isClearLead(first: SimulatedMethod, second: SimulatedMethod): boolean {
   return (
+    !isLevel(second.relativeMse / first.relativeMse) &&
     second.relativeMse - first.relativeMse >
-    REACH * (first.relativeMseStandardError + second.relativeMseStandardError)
+      REACH * (first.relativeMseStandardError + second.relativeMseStandardError)
   )
 }
 
@@ -26,11 +27,11 @@ function caseAnswer(own: SimulationCase, description: Content): Markup {
   const noise = isClear ? 'more than the noise of the simulation' : 'within the noise of the simulation'
   const lead = sentences(
     second
-      ? markup`In this world, ${named(best.method)} does best:`
+      ? markup`In this world, ${named(best.method)} does best${ratio > 1 && ' of those run'}:`
       : markup`In this world, ${named(best.method)} was the only method run:`,
     isMean
       ? 'it is the plain average.'
-      : `its mean squared error is ${comparedWith(ratio)} the plain average's${error > 0 ? `, which is ${noise}` : ''}.`,
+      : `its mean squared error is ${comparedWith(ratio)} the plain average's${error > 0 && !isLevel(ratio) ? `, which is ${noise}` : ''}.`,
     Number.isNaN(error)
       ? 'One draw cannot tell that from luck.'
       : second &&
@@ -53,7 +54,7 @@ function sweepAnswer(cases: SimulationCase[], description: Content): Markup {
   const clear = wins.filter(({ own, ranked }) => ranked.length > 1 && isClearLead(own, ranked[1]))
   const { method, spec } = cases[0].results[k]
   const lead = sentences(
-    markup`Over the ${count(cases.length, 'case')}, ${named(method)} does best:`,
+    markup`Over the ${count(cases.length, 'case')}, ${named(method)} does best${ratio > 1 && ' of those run'}:`,
     spec.method === 'mean'
       ? 'it is the plain average.'
       : `its mean squared error is ${comparedWith(ratio)} the plain average's, as a geometric mean.`,

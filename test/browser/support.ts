@@ -1,34 +1,13 @@
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
-import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core'
+import { join } from 'node:path'
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
 import { afterAll, onTestFinished } from 'vitest'
+import { launchChromium } from '../../scripts/chromium.js'
 
 export const DESKTOP = { viewport: { width: 1280, height: 900 } }
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true }
 
 /** A name that runs a script wherever it is taken for markup. */
 export const HOSTILE_NAME = '</script><img src=x onerror=alert(1)>'
-
-/** Without these, Chromium calls home at every start. */
-const FLAGS = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-]
-
-function findChromium(): string {
-  if (process.env.CHROMIUM) return process.env.CHROMIUM
-  const folders = (process.env.PATH ?? '').split(delimiter)
-  const found = ['chromium', 'chromium-browser', 'google-chrome']
-    .flatMap((name) => folders.map((folder) => join(folder, name)))
-    .find((path) => existsSync(path))
-  if (found === undefined)
-    throw new Error('Chromium is not on PATH. Install it, or set CHROMIUM to its path.')
-  return found
-}
 
 export interface WatchedPage {
   page: Page
@@ -72,7 +51,7 @@ export function useChromium(): (options?: BrowserContextOptions) => Promise<Watc
   let browser: Promise<Browser> | undefined
   afterAll(async () => (await browser)?.close())
   return async (options = DESKTOP) => {
-    browser ??= chromium.launch({ executablePath: findChromium(), args: FLAGS })
+    browser ??= launchChromium()
     return watch(await browser, options)
   }
 }

@@ -3,7 +3,7 @@ import { rankingChart } from './charts/ranking.js'
 import { SIGNIFICANCE, isClearlyBetter, isClearlyWorse } from './luck.js'
 import { answer, aside, folded, hint, part, section, table } from './page/blocks.js'
 import { markup, named, sentences, type Content, type Markup } from './page/markup.js'
-import { comparedWith, count, ratioText } from './page/wording.js'
+import { comparedWith, count, countOrNone, ratioText } from './page/wording.js'
 
 /** With more series than this, only a few get charts of their own. */
 export const MOST_IN_DETAIL = 8
@@ -135,9 +135,12 @@ export class Overview {
     const lead = sentences(
       choice,
       `over ${count(ratios.length, 'series')}, its ${loss.long} was ${comparedWith(geometricMean)} the average's.`,
-      tested.length > 0
-        ? `Tested one by one, it gains clearly in ${count(better)} and loses clearly in ${count(worse)}; luck alone would give ${byLuck < 1 ? 'less than 1' : `about ${count(Math.round(byLuck))}`} of each.`
-        : !isAverage && 'No series is long enough to tell that from luck.',
+      better + worse > 0
+        ? `Tested one by one, it gains clearly in ${countOrNone(better)} and loses clearly in ${countOrNone(worse)}; luck alone would give ${byLuck < 1 ? 'less than 1' : `about ${count(Math.round(byLuck))}`} of each.`
+        : !isAverage &&
+            (tested.length > 0
+              ? 'In no series can the difference be told from luck.'
+              : 'No series is long enough to tell that from luck.'),
     )
     return answer(
       lead,

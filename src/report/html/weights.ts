@@ -107,12 +107,13 @@ export function weightsChart(history: WeightHistory, caption: Content, periodNam
   )
   if (names.length > MOST_RIDGES) return asStrips(history, all, about)
   const [low, high] = extentOf(all)
-  const [largest, reach] = [Math.max(high, -low), Math.max(1, 2 * largeWeight(all))]
+  const [largest, usual] = [Math.max(high, -low), Math.max(1, 2 * largeWeight(all))]
+  const reach = largest < 1.5 * usual ? largest : usual
   return [
     hint(
       sentences(
         about,
-        largest > 1.001 * reach &&
+        largest > reach &&
           `Those beyond ±${reach} are cut off; the largest in size is ${ratioText(largest, 1)}.`,
       ),
     ),

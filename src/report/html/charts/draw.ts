@@ -6,7 +6,7 @@ import { Markup, escaped, markup } from '../page/markup.js'
 export const WIDE = 820
 export const NARROW = 344
 
-/** A generous mean, in pixels, for a character of the charts' font. */
+/** The mean width of a character, in pixels, in the widest of the usual system fonts. */
 export const CHARACTER = 6.9
 
 export type Drawing = (width: number) => Plot.PlotOptions

@@ -6,7 +6,9 @@ const FIRST_WIDE = 0x2e80
 
 function widthOfCharacter(character: string): number {
   if ((character.codePointAt(0) ?? 0) >= FIRST_WIDE) return 2 * CHARACTER
-  return /[A-Z]/.test(character) ? 1.2 * CHARACTER : CHARACTER
+  if (/[MWmw@%]/.test(character)) return 1.7 * CHARACTER
+  if (/[ijltfr.,:' -]/.test(character)) return 0.65 * CHARACTER
+  return /[A-Z=<>+]/.test(character) ? 1.3 * CHARACTER : 1.1 * CHARACTER
 }
 
 /** In pixels, estimated: there is no browser here to measure it. */

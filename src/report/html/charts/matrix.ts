@@ -31,7 +31,7 @@ export function matrixChart({ description, labels, values, strength, format }: M
     const room = Math.min(widest(lettered), width === WIDE ? 320 : 120)
     const across = Math.min(64, (width - room - 8) / labels.length)
     const down = Math.min(30, Math.max(across, 17))
-    const hasText = across >= 24
+    const hasText = across >= Math.min(28, 0.9 * widest(cells.map(({ value }) => format(value))) + 6)
     const columns = [...labels.keys()].filter((k) => across >= 11 || k % 2 === 0)
     return {
       height: down * labels.length + 20,

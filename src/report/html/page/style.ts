@@ -19,7 +19,7 @@ a{color:var(--c0)}
 header{margin:0 0 16px}
 header p,footer,.hint,figcaption{color:var(--soft);font-size:.9rem}
 header p{margin:4px 0 0}
-section,.alert{margin:0 0 14px;padding:18px 24px;background:var(--card);border:1px solid var(--line);border-radius:10px}
+section,.alert{margin:0 0 14px;padding:18px 24px;background:var(--card);border:1px solid var(--line);border-radius:10px;overflow:hidden}
 section>:last-child,.alert>:last-child{margin-bottom:0}
 .alert{background:var(--warn)}
 .answer{border-top:4px solid var(--c0)}

@@ -5,6 +5,10 @@ export function count(number: number, noun: string = ''): string {
   return number.toLocaleString('en') + (noun && ` ${noun}${ending}`)
 }
 
+export function countOrNone(number: number): string {
+  return number === 0 ? 'none' : count(number)
+}
+
 export function share(fraction: number, decimals: number = 0): string {
   return Number.isFinite(fraction) ? `${fixed(100 * fraction, decimals)}%` : '-'
 }

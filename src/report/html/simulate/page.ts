@@ -4,7 +4,7 @@ import { stretches } from '../charts/thin.js'
 import { answer, aside, folded, hint, part, section } from '../page/blocks.js'
 import { toDocument } from '../page/document.js'
 import { markup, named, sentences, type Content, type Markup } from '../page/markup.js'
-import { comparedWith, count, isLevel, ratioText } from '../page/wording.js'
+import { comparedWith, count, countOrNone, isLevel, ratioText } from '../page/wording.js'
 import { REACH, caseSections, rankedMethods } from './case.js'
 import { overallOrder, settingOf, sweepSection } from './sweep.js'
 
@@ -59,7 +59,7 @@ function sweepAnswer(cases: SimulationCase[], description: Content): Markup {
       ? 'it is the plain average.'
       : `its mean squared error is ${comparedWith(ratio)} the plain average's, as a geometric mean.`,
     cases[0].results.length > 1 &&
-      `It comes first in ${wins.length} of them, and in ${clear.length} by more than the noise of the simulation.`,
+      `It comes first in ${countOrNone(wins.length)} of them, and in ${countOrNone(clear.length)} by more than the noise of the simulation.`,
   )
   return answer(
     lead,

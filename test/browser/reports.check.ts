@@ -292,10 +292,17 @@ async function written(name: string, args: string[]): Promise<string> {
 }
 
 describe("the command's report", () => {
-  it.each(Object.entries(KINDS))(
+  const kinds = Object.entries(KINDS)
+  const paths: Promise<string>[] = []
+  // The next report is written while this one is looked at. Its failure surfaces in its own test.
+  const pathOf = (k: number) => (paths[k] ??= written(kinds[k][0], kinds[k][1].args()))
+
+  it.each(kinds.map(([name], k) => [name, k] as const))(
     'of %s opens offline, and fits a desktop and a phone',
-    async (name, kind) => {
-      const page = await inspect(name, await written(name, kind.args()), kind)
+    async (name, k) => {
+      const path = await pathOf(k)
+      if (k + 1 < kinds.length) pathOf(k + 1).catch(() => undefined)
+      const page = await inspect(name, path, kinds[k][1])
       if (name === 'combine') expect(await page.locator('h1').innerText()).toBe(`${FILE_NAME}.csv`)
     },
   )

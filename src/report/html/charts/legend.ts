@@ -7,7 +7,7 @@ export interface Pen {
 }
 
 /** Each differs in its dashes as well as its colour. */
-const DASHES = [undefined, '7 3', '2 3', '9 3 2 3', '13 4', '4 4']
+const DASHES = [undefined, '5 3', '1.5 3', '9 3 2 3', '19 3', '3 6']
 
 export const MOST_LINES = DASHES.length
 export const BLUE = 'var(--c0)'

@@ -56,7 +56,7 @@ export function matrixChart({ description, labels, values, strength, format }: M
           x: 'x',
           y: 'y',
           text: ({ value }: Cell) => (hasText ? format(value) : '−'),
-          fontSize: across >= 36 ? 12 : 10,
+          fontSize: across >= 42 ? 12 : 10,
         }),
         Plot.text(columns, {
           x: (k: number) => k,

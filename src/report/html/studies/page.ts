@@ -106,7 +106,7 @@ export function studyPage(name: StudyName, findings: Findings): string {
   const ranks = standings(contest?.cells(cells) ?? [])
   const best = ranks.at(0)
   const lead = sentences(
-    ...comparisons.map(agreementInWords),
+    comparisons.length > 0 && agreementInWords(comparisons[0]),
     comparisons.length === 0 &&
       'The paper prints no numbers for this part, so its curves are redrawn and nothing is compared.',
     best &&

@@ -14,8 +14,8 @@ export interface Printed {
   warnings: string[]
 }
 
-export async function blendcast(args: string[], input: string = '') {
-  const child = spawn(process.execPath, [CLI, ...args])
+export async function blendcast(args: string[], input: string = '', cwd?: string) {
+  const child = spawn(process.execPath, [CLI, ...args], { cwd })
   // A run that fails early never reads its input.
   child.stdin.on('error', () => undefined).end(input)
   const exited = new Promise<number | null>((done) => child.on('close', done))

@@ -2,9 +2,8 @@ import { combine, samplePanel, simulate } from 'blendcast'
 import { AUTO_CANDIDATES } from '../src/methods/auto.js'
 import { caseScenario } from '../src/studies/qian.js'
 import { EXERCISES, PERIODS } from '../src/studies/zhao-worlds.js'
-import { benchPanel, type BenchPanel } from './data.js'
-import { measure } from './measure.js'
-import { milliseconds, table } from './record.js'
+import type { BenchPanel } from './data.js'
+import { table } from './record.js'
 
 const ONE_THREAD = { threads: 1 }
 
@@ -84,18 +83,5 @@ export function printOverlap(): void {
     })
     const [auto, after, mean] = [0, 1, 2].map((k) => average(runs.map((results) => results[k].mse)))
     print(delay, fixed(auto / mean), fixed(after / mean))
-  }
-}
-
-export async function printCost(): Promise<void> {
-  const print = table('One `combine` call, in ms', ['rows', 'forecasters', '`auto`', '`mafter`', '`mean`'])
-  for (const [rows, width] of [
-    [100, 8],
-    [10_000, 30],
-  ]) {
-    const data = benchPanel(rows, width)
-    const using = (method: string) => (): unknown => combine(data, { methods: [method] })
-    const time = await measure({ auto: using('auto'), mafter: using('mafter'), mean: using('mean') })
-    print(rows, width, ...[time.auto, time.mafter, time.mean].map(milliseconds))
   }
 }

@@ -1,7 +1,7 @@
 import { cpus } from 'node:os'
 import { heldOutSets, revisionSets, targetPanels } from './auto-panels.js'
 import { printPanels, printSets } from './auto-real.js'
-import { printCost, printOverlap, printQian, printZhao } from './auto-simulated.js'
+import { printOverlap, printQian, printZhao } from './auto-simulated.js'
 
 // npm run bench:auto [-- DATA_DIR]
 const folder: string | undefined = process.argv[2]
@@ -14,4 +14,3 @@ if (folder !== undefined) {
 await printZhao()
 await printQian()
 printOverlap()
-await printCost()

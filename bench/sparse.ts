@@ -47,7 +47,7 @@ export async function sparse(): Promise<void> {
       Array.from({ length: COPIES }, (_, k) => `${method}:discount=${0.999 - k * 1e-6}`),
     )
     report(
-      `\`${method}\`, beyond that`,
+      `discounted \`${method}\`, beyond that`,
       names.map((name) => (time[name] - reading[name]) / COPIES),
     )
   }

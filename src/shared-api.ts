@@ -25,12 +25,13 @@ export type { OracleOptions, Oracles, Regret } from './evaluate/oracles.js'
 export { listMethods } from './methods/catalogue.js'
 export type { MethodInfo, MethodName, MethodSpec, OptionInfo } from './methods/catalogue.js'
 export type { PanelInput, Period, Value } from './panel/panel.js'
+export type { Progress } from './progress.js'
 export type { Combiner, CombinerOptions, ForecastRow, SavedCombiner } from './stream/combiner.js'
 export type * from './simulate/result.js'
 export type { SampleOptions, SampledPanel } from './simulate/sample.js'
 export type {
   AutoregressionWorld,
-  Distribution,
+  DistributionSpec,
   ErrorWorld,
   RegimeWorld,
   RegressionWorld,

@@ -1,3 +1,4 @@
+import type { Progress } from '../progress.js'
 import { withProgress } from './long-run.js'
 
 // Fitting holds the thread, and a signal handler would wait for it. So none is set meanwhile, and no
@@ -5,10 +6,10 @@ import { withProgress } from './long-run.js'
 
 export function blockWithProgress<Result>(
   things: string,
-  work: (onProgress: (done: number, total: number) => void) => Result,
+  work: (onProgress: (progress: Progress) => void) => Result,
 ): Promise<Result> {
   return withProgress(things, async (onProgress) => {
     process.removeAllListeners('SIGINT')
-    return work((done, total) => onProgress({ done, total, fraction: done / total }))
+    return work(onProgress)
   })
 }

@@ -1,23 +1,22 @@
 import { Option, type Command } from 'commander'
-import { intervalLevel } from '../evaluate/error-intervals.js'
 import { check, realNumber } from '../validate.js'
 import type { CombineFlags } from './combine-job.js'
-import { REPORT_FLAG, conditions, repeated, wholeNumberFlag } from './flags.js'
+import {
+  LEVEL_FLAG,
+  REPORT_FLAG,
+  THREADS_FLAG,
+  conditions,
+  engineOption,
+  numberOrText,
+  repeated,
+  wholeNumberFlag,
+} from './flags.js'
 import { withFormatFlags } from './format-flags.js'
 import { methodsHelp } from './methods-command.js'
 
-const MOST_THREADS = 256
-
 function confidenceLevel(typed: string): number {
-  return check(
-    realNumber({ above: 0, below: 1 }),
-    Number.isNaN(Number(typed)) ? typed : Number(typed),
-    '--mcs',
-  )
-}
-
-function intervalLevels(typed: string, earlier: number[] = []): number[] {
-  return [...earlier, check(intervalLevel, Number.isNaN(Number(typed)) ? typed : Number(typed), '--level')]
+  const rule = { ...realNumber({ above: 0, below: 1 }), expects: 'a number above 0 and below 1, such as 0.9' }
+  return check(rule, numberOrText(typed), '--mcs')
 }
 
 export function addCombineCommand(program: Command): void {
@@ -46,12 +45,8 @@ export function addCombineCommand(program: Command): void {
     .option('--pool', 'learn one set of weights from all series together; for short series')
     .option('--state <FILE.json>', 'remember the rows there, so that each run needs only the new ones')
     .option('--revise', 'let values and settings that differ replace those in the state')
-    .option(
-      '--threads <N>',
-      'for many series (default: all cores, if the job is large)',
-      wholeNumberFlag('--threads', 1, MOST_THREADS),
-    )
-    .addOption(new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'))
+    .option(...THREADS_FLAG)
+    .addOption(engineOption())
 
     .optionsGroup('Judging:')
     .option(
@@ -77,11 +72,7 @@ export function addCombineCommand(program: Command): void {
     )
 
     .optionsGroup('Output:')
-    .option(
-      '--level <PERCENT>',
-      "add intervals, such as 80 or 95, from each method's real-time errors; repeatable",
-      intervalLevels,
-    )
+    .option(...LEVEL_FLAG)
     .option('--json', 'print everything as JSON')
     .option('--out <FILE.csv>', "write each method's forecasts as CSV; - for stdout")
     .option(...REPORT_FLAG)

@@ -1,6 +1,6 @@
-import { Option, type Command } from 'commander'
+import type { Command } from 'commander'
 import type { TrainFlags } from './fforma-train.js'
-import { repeated, wholeNumberFlag } from './flags.js'
+import { engineOption, repeated, wholeNumberFlag } from './flags.js'
 import { withHistoryFlags } from './history-flags.js'
 
 export function addFformaCommands(program: Command): void {
@@ -23,7 +23,7 @@ export function addFformaCommands(program: Command): void {
     )
     .option('--model <NAME>', 'a member of the pool; repeatable (default: all)', repeated)
     .option('--seed <N>', 'for the draws of series and features (default: 1)', wholeNumberFlag('--seed', 0))
-    .addOption(new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'))
+    .addOption(engineOption())
 
   withHistoryFlags(command).action(async (path: string, flags: TrainFlags) =>
     (await import('./fforma-train.js')).runTraining(path, flags),

@@ -1,5 +1,5 @@
-import { Option, type Command } from 'commander'
-import { REPORT_FLAG, repeated, wholeNumberFlag } from './flags.js'
+import type { Command } from 'commander'
+import { REPORT_FLAG, THREADS_FLAG, engineOption, repeated, wholeNumberFlag } from './flags.js'
 import type { ForecastFlags } from './forecast.js'
 import { withHistoryFlags } from './history-flags.js'
 
@@ -28,12 +28,8 @@ export function addForecastCommands(program: Command): void {
       wholeNumberFlag('--origins', 0),
     )
     .option('--fforma-model <FILE>', 'your own model for --method fforma (default: one trained on M3)')
-    .option(
-      '--threads <N>',
-      'default: all cores; the results do not depend on it',
-      wholeNumberFlag('--threads', 1),
-    )
-    .addOption(new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'))
+    .option(...THREADS_FLAG)
+    .addOption(engineOption())
 
     .optionsGroup('Output:')
     .option('--json', 'print everything as JSON')

@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress'
-import type { Progress } from '../simulate/result.js'
+import type { Progress } from '../progress.js'
 import { say } from './terminal.js'
 
 /** A quicker run shows no progress. */

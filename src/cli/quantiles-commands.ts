@@ -1,6 +1,6 @@
-import { Option, type Command } from 'commander'
+import type { Command } from 'commander'
 import { listProbabilisticMethods } from '../probabilistic/catalogue.js'
-import { REPORT_FLAG, conditions, repeated, wholeNumberFlag } from './flags.js'
+import { REPORT_FLAG, conditions, engineOption, repeated, wholeNumberFlag } from './flags.js'
 import { withFormatFlags } from './format-flags.js'
 import type { QuantilesFlags } from './quantiles.js'
 import type { ProbabilisticFlags } from './quantiles-run.js'
@@ -31,7 +31,7 @@ function withSharedFlags(command: Command, lag: number): Command {
     .option('--origin <COL>', 'when a forecast was made')
     .option('--target <COL>', 'the period forecast')
     .option('--actual <COL>', 'the outcome')
-    .addOption(new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'))
+    .addOption(engineOption())
     .option('--json', 'print everything as JSON')
     .option('--out <FILE.csv>', "write each method's quantiles as a hubverse table; - for stdout")
     .option(...REPORT_FLAG)

@@ -3,7 +3,7 @@ import { InputError } from '../errors.js'
 import type { Shard } from '../simulate/workload.js'
 import { quote } from '../validate.js'
 import type { StudyName } from '../studies/study.js'
-import { REPORT_FLAG, repeated, wholeNumberFlag } from './flags.js'
+import { REPORT_FLAG, THREADS_FLAG, engineOption, repeated, wholeNumberFlag } from './flags.js'
 import type { MergeFlags } from './merge.js'
 import type { ReproduceFlags } from './reproduce.js'
 import type { SimulateFlags } from './simulate.js'
@@ -32,14 +32,6 @@ function withOutputFlags(command: Command): Command {
     .option(...REPORT_FLAG)
 }
 
-function withThreadsFlag(command: Command): Command {
-  return command.option(
-    '--threads <N>',
-    'default: all cores; the results do not depend on it',
-    wholeNumberFlag('--threads', 1, 1024),
-  )
-}
-
 function withRunFlags(command: Command): Command {
   command.option('--seed <N>', 'for the random numbers (default: 1)', wholeNumberFlag('--seed', 0))
   command.addOption(
@@ -48,9 +40,7 @@ function withRunFlags(command: Command): Command {
       'single',
     ]),
   )
-  withThreadsFlag(command).addOption(
-    new Option('--engine <NAME>', 'what computes').choices(['wasm', 'reference']).default('wasm'),
-  )
+  command.option(...THREADS_FLAG).addOption(engineOption())
   return withOutputFlags(command)
     .optionsGroup('Long runs (the results are the same to the bit):')
     .option('--checkpoint <FILE>', 'save progress there, and go on from it if it exists')
@@ -121,5 +111,7 @@ export function addScaleCommands(program: Command): void {
     .command('worker')
     .description('compute for simulate --redis and reproduce --redis, until stopped')
     .requiredOption('--redis <URL>', REDIS_URL)
-  withThreadsFlag(worker).action(async (flags: WorkerFlags) => (await import('./worker.js')).runWorker(flags))
+  worker
+    .option(...THREADS_FLAG)
+    .action(async (flags: WorkerFlags) => (await import('./worker.js')).runWorker(flags))
 }

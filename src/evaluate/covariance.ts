@@ -13,7 +13,7 @@ export interface CovarianceOptions {
   /** Default `sample`. */
   estimator?: CovarianceEstimator
   /** Whether to take each column's mean out. Default false, as in `min-variance`, where bias counts as error. */
-  center?: boolean
+  centred?: boolean
 }
 
 /** The covariance of forecast errors, given one row for each period, with divisor n. Rows with a gap are left out. */
@@ -21,9 +21,9 @@ export function estimateCovariance(
   errors: readonly ArrayLike<Value>[],
   options: CovarianceOptions = {},
 ): CovarianceEstimate {
-  const given = checkKeys(options, ['estimator', 'center'], 'options')
+  const given = checkKeys(options, ['estimator', 'centred'], 'options')
   const estimator = check(oneOf(...COVARIANCE_ESTIMATORS), given.estimator ?? 'sample', 'estimator')
-  const isCentred = check(trueOrFalse, given.center ?? false, 'center')
+  const isCentred = check(trueOrFalse, given.centred ?? false, 'centred')
   const all = Array.from(checkList(errors, 'errors'), (row, t) =>
     toNumbers(checkList(row, `errors[${t}]`), `errors[${t}]`),
   )

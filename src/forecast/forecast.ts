@@ -3,6 +3,7 @@ import type { ModelKernels } from '../engine/reference/models/index.js'
 import { InputError } from '../errors.js'
 import { resolveMethod } from '../methods/resolve.js'
 import type { Value } from '../panel/panel.js'
+import { progressOf } from '../progress.js'
 import { listOf, plural } from '../validate.js'
 import { noModelFits } from './attempt.js'
 import { readSeries } from './inputs.js'
@@ -42,7 +43,7 @@ async function backtestPool(
     if (step.done) return { ...step.value, fformaByOrigin }
     if (fforma)
       fformaByOrigin.push(await fforma.fformaWeights(kernels, step.value.values, season, fformaModel))
-    onProgress?.(done / (origins + 1))
+    onProgress?.(progressOf(done, origins + 1))
     if (performance.now() - turnStarted < LONGEST_TURN_MS) continue
     await new Promise((resolve) => setTimeout(resolve))
     turnStarted = performance.now()
@@ -65,7 +66,7 @@ export async function forecastWithRecord(
 
   const average = runPlan(engine, panels, resolveMethod('mean').plan)
   const score = scorerFor(panels, average)
-  const names = Object.keys(panels[0].panel.forecasts)
+  const names = Object.keys(panels[0].data.forecasts)
   const summarise = (method: string, runs: MethodRun[]): CombinedForecast => ({
     method,
     forecast: runs.map(({ forecast }) => forecast[origins]),
@@ -100,7 +101,7 @@ export async function forecastWithRecord(
     results,
     models: latest.map((fit) => ({
       ...fit,
-      ...score(panels.map(({ panel }) => panel.forecasts[fit.model])),
+      ...score(panels.map(({ data }) => data.forecasts[fit.model])),
     })),
     warnings,
   }

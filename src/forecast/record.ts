@@ -20,7 +20,7 @@ export function lossDifferences({ panels, average }: BacktestRecord, forecasts: 
   return average[0].map((_, origin) => {
     const differences = panels
       .map(
-        ({ panel: { actual } }, h) =>
+        ({ data: { actual } }, h) =>
           (actual[origin] - forecasts[h][origin]) ** 2 - (actual[origin] - average[h][origin]) ** 2,
       )
       .filter((difference) => !Number.isNaN(difference))

@@ -22,7 +22,7 @@ export interface HorizonPanel {
    * A `PanelInput` with one row for each origin. A period is the position of the value forecast, from 1.
    * The last `horizon` rows lie beyond the series, and have no outcome. NaN is missing.
    */
-  panel: { periods: number[]; actual: number[]; forecasts: Record<string, number[]> }
+  data: { periods: number[]; actual: number[]; forecasts: Record<string, number[]> }
 }
 
 export interface RollingResult {
@@ -58,7 +58,7 @@ function panelAt(horizon: number, series: Float64Array, origins: number[], track
     attempts.map((outcome) => ('forecast' in outcome ? outcome.forecast[horizon - 1] : NaN)),
   ])
   const actual = periods.map((period) => series[period - 1] ?? NaN)
-  return { horizon, delay: horizon, panel: { periods, actual, forecasts: Object.fromEntries(columns) } }
+  return { horizon, delay: horizon, data: { periods, actual, forecasts: Object.fromEntries(columns) } }
 }
 
 /** `rollingForecasts` a step at a time: yields after each origin the values that it saw. */

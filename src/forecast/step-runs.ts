@@ -7,9 +7,9 @@ import type { BacktestScores } from './types.js'
 
 /** One method in real time on each step's panel. */
 export function runPlan(engine: CombiningEngine, panels: HorizonPanel[], plan: Plan): MethodRun[] {
-  return panels.map(({ panel, delay }) => {
-    const job = { plans: [plan], delay, train: panel.actual.length, scoreFrom: 0 }
-    return engine.backtest(toPanel(panel), job).runs[0]
+  return panels.map(({ data, delay }) => {
+    const job = { plans: [plan], delay, train: data.actual.length, scoreFrom: 0 }
+    return engine.backtest(toPanel(data), job).runs[0]
   })
 }
 
@@ -26,8 +26,8 @@ export function sharedOut(
 
 /** As `runPlan`, for weights given by name for each origin. */
 export function runWeights(panels: HorizonPanel[], byOrigin: Record<string, number>[]): MethodRun[] {
-  return panels.map(({ panel }) => {
-    const columns = Object.entries(panel.forecasts)
+  return panels.map(({ data }) => {
+    const columns = Object.entries(data.forecasts)
     let weights: number[] = []
     const forecast = byOrigin.map((given, row) => {
       weights = sharedOut(given, columns, row)
@@ -45,13 +45,13 @@ export function scorerFor(
   panels: HorizonPanel[],
   average: MethodRun[],
 ): (columns: number[][]) => BacktestScores {
-  const actual = Float64Array.from(panels.flatMap(({ panel }) => panel.actual))
+  const actual = Float64Array.from(panels.flatMap(({ data }) => data.actual))
   const benchmark = average.flatMap(({ forecast }) => forecast)
   return (columns) => {
     const forecast = columns.flat()
     const rows = Int32Array.from(actual.keys()).filter((t) => !Number.isNaN(actual[t] + forecast[t]))
     const { mse, mae } = errorSizes(actual, forecast, rows)
     const relativeMse = relativeTo(errorSizes(actual, benchmark, rows).mse, mse)
-    return { scored: rows.length, rmse: Math.sqrt(mse), mae, relativeMse }
+    return { rows: rows.length, rmse: Math.sqrt(mse), mae, relativeMse }
   }
 }

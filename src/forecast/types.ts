@@ -1,4 +1,5 @@
 import type { MethodSpec } from '../methods/catalogue.js'
+import type { Progress } from '../progress.js'
 import type { ModelForecast, PoolOptions } from './pool.js'
 
 export interface ForecastOptions extends PoolOptions {
@@ -8,14 +9,14 @@ export interface ForecastOptions extends PoolOptions {
   origins?: number
   /** A parsed FFORMA model file. Default: the model trained on M3. */
   fformaModel?: unknown
-  /** Called after each origin, with the share of the work that is done. */
-  onProgress?: (fraction: number) => void
+  /** Called after each origin. */
+  onProgress?: (progress: Progress) => void
 }
 
 /** Over all origins and steps ahead that have an outcome. NaN where there is none. */
 export interface BacktestScores {
   /** How many forecasts were scored. */
-  scored: number
+  rows: number
   rmse: number
   mae: number
   /** Over the MSE of the models' plain average, on the same forecasts: below 1 is better. */

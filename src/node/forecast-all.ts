@@ -29,7 +29,7 @@ export async function forecastAll(
     await new Promise(setImmediate)
     return work({
       ...request,
-      options: { ...request.options, onProgress: (part) => onProgress(outcomes.length + part) },
+      options: { ...request.options, onProgress: ({ fraction }) => onProgress(outcomes.length + fraction) },
     })
   }
   const start = (request: ForecastRequest): Promise<Reply> => pool?.run(request) ?? here(request)

@@ -23,7 +23,7 @@ export function entrantsOf({ results, models }: SeriesForecast): Entrant[] {
 
 function ranking(series: SeriesForecast): string[] {
   const ranked = entrantsOf(series)
-    .filter(({ scored }) => scored > 0)
+    .filter(({ rows }) => rows > 0)
     .sort((a, b) => a.relativeMse - b.relativeMse)
   if (ranked.length === 0) return ['There is no backtest, so no ranking.']
   const format = formatFor(ranked.map(({ rmse }) => rmse))

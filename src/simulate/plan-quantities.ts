@@ -9,7 +9,7 @@ export const MOST_CELLS = 20_000_000
 
 export const anyValue = realNumber({ min: -LARGEST, max: LARGEST })
 export const nonNegative = realNumber({ min: 0, max: LARGEST })
-export const probability = realNumber({ min: 0, max: 1 })
+const probability = realNumber({ min: 0, max: 1 })
 
 /** The values that a parameter may take, and the words for them. */
 export interface Range {

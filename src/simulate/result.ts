@@ -1,5 +1,6 @@
 import type { Precision } from '../engine/engine.js'
 import type { MethodSpec } from '../methods/catalogue.js'
+import type { Progress } from '../progress.js'
 
 /** Standard errors are NaN with a single replication. */
 export interface SimulatedScores {
@@ -38,14 +39,6 @@ export interface SimulationResult {
   repeats: number
   /** A single case when nothing is swept. */
   cases: SimulationCase[]
-}
-
-export interface Progress {
-  /** Replications finished, and in all. */
-  done: number
-  total: number
-  /** The share of the work finished, which allows for replications of different cost. */
-  fraction: number
 }
 
 export interface SimulateOptions {

@@ -4,15 +4,15 @@ import type { RegimeModel } from '../theory/regime-model.js'
 
 // docs/simulation.md describes each field. Periods count from 1.
 
-export type Distribution =
+export type DistributionSpec =
   | number
   | { uniform: readonly [low: number, high: number] }
   | { normal: { mean?: number; variance?: number } }
   | { t: { df: number; mean?: number; scale?: number } }
-  | { mixture: readonly { weight: number; of: Distribution }[] }
+  | { mixture: readonly { weight: number; of: DistributionSpec }[] }
 
 /** Drawn anew for each forecaster, or listed forecaster by forecaster. */
-export type Quantity = Distribution | readonly Distribution[]
+export type Quantity = DistributionSpec | readonly DistributionSpec[]
 
 export interface Change<Value> {
   /** The first period that differs. */
@@ -35,7 +35,7 @@ export interface ForecasterTraits {
   /** Of the forecaster's own noise. Default 1. */
   variance?: Changing<Quantity>
   /** With this probability the noise is `size` standard deviations instead. */
-  outliers?: { probability: Quantity; size: Distribution }
+  outliers?: { probability: Quantity; size: DistributionSpec }
   /** The chance of skipping a period, and the first and last periods present. */
   presence?: { absence?: Quantity; joins?: Quantity; leaves?: Quantity }
 }
@@ -45,7 +45,7 @@ export interface Group extends ForecasterTraits {
   /** Relative to the other groups'. Default 1. */
   share?: number
   /** Drawn each period, and added to all its members' forecasts. */
-  shock?: Distribution
+  shock?: DistributionSpec
 }
 
 /** actual = signal + shock; forecast = signal + bias + √variance × noise. */
@@ -56,10 +56,10 @@ export interface ErrorWorld extends ForecasterTraits {
   /** An AR(1) process. Default: mean 0, variance 10, persistence 0.9. */
   signal?: { mean?: number; variance?: number; persistence?: number }
   /** Default: standard normal, as is `noise`. */
-  shock?: Distribution
-  noise?: Distribution
+  shock?: DistributionSpec
+  noise?: DistributionSpec
   /** Of the noise: one value for every pair, or a matrix. Default 0. */
-  correlation?: Changing<Distribution | readonly (readonly number[])[]>
+  correlation?: Changing<DistributionSpec | readonly (readonly number[])[]>
   groups?: readonly Group[]
   /** A toss for each forecaster (the default), one toss for the whole panel, or by position. */
   assign?: 'random' | 'panel' | 'fixed'
@@ -71,13 +71,13 @@ interface FittedWorld {
   estimation: number
   /** Whether they are fitted again each period, to all earlier rows. Default true. */
   refit?: boolean
-  noise?: Distribution
+  noise?: DistributionSpec
 }
 
 /** actual = Σ coefficient × predictor + noise, with standard normal predictors x1, x2, ... */
 export interface RegressionWorld extends FittedWorld {
   type: 'regression'
-  coefficients: readonly Distribution[]
+  coefficients: readonly DistributionSpec[]
   /** Predictors i and j have this correlation to the power |i - j|. Default 0. */
   correlation?: number
   /** Each predictor's autocorrelation. Default 0. */
@@ -90,7 +90,7 @@ export interface RegressionWorld extends FittedWorld {
 export interface AutoregressionWorld extends FittedWorld {
   type: 'autoregression'
   /** The first regime also covers the estimation rows, and needs no `from`. */
-  regimes: readonly { from?: number; coefficients: readonly Distribution[] }[]
+  regimes: readonly { from?: number; coefficients: readonly DistributionSpec[] }[]
   /** Whether coefficients are drawn again until stationary. Default true. */
   stationary?: boolean
   /** The order of each candidate autoregression. */

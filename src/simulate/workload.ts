@@ -2,7 +2,8 @@ import type { EngineName } from '../engine/engine.js'
 import { InputError } from '../errors.js'
 import { BlockTree, missingNodes, type Piece, type Stretch } from './block-tree.js'
 import { planScenario, type ScenarioPlan } from './plan.js'
-import type { Progress, SimulationResult } from './result.js'
+import type { Progress } from '../progress.js'
+import type { SimulationResult } from './result.js'
 import { summarise } from './summarise.js'
 
 /** In the units of `WorldRun.cost`: about a day on one core. */

@@ -39,11 +39,11 @@ export async function fformaForecasts(
   model?: FformaModel,
 ): Promise<number[][]> {
   const [first] = panels
-  const origins = first.panel.periods.map((period) => period - first.horizon)
+  const origins = first.data.periods.map((period) => period - first.horizon)
   const yearly: Record<string, number>[] = []
   for (let row = 0; row < origins.length; row += ORIGINS_BETWEEN_WEIGHTS)
     yearly.push(await fformaWeights(kernels, values.subarray(0, origins[row]), SEASON, model))
-  return panels.map(({ panel: { forecasts } }) =>
+  return panels.map(({ data: { forecasts } }) =>
     origins.map((_, row) => {
       const weights = yearly[Math.floor(row / ORIGINS_BETWEEN_WEIGHTS)]
       return blend(

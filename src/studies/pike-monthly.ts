@@ -2,6 +2,7 @@ import type { Engine } from '../engine/engine.js'
 import type { ModelKernels } from '../engine/reference/models/index.js'
 import type { FformaModel } from '../forecast/fforma/model-file.js'
 import { rollOrigins, type HorizonPanel } from '../forecast/rolling.js'
+import { progressOf, type Progress } from '../progress.js'
 import { SEASON, fformaForecasts } from './pike-fforma.js'
 import { withYearlyNetworks } from './pike-networks.js'
 import { TABLE_2, TABLE_3, TABLE_4, TABLE_5, type Published } from './pike-published.js'
@@ -46,7 +47,7 @@ export interface MonthlyRun {
 export function backtestPool(
   kernels: ModelKernels,
   series: MonthlySeries,
-  onProgress: (done: number, total: number) => void,
+  onProgress: (progress: Progress) => void,
 ): Backtest {
   const firstOrigin = monthOf(FIRST_FORECAST_YEAR) - series.firstMonth
   const steps = rollOrigins(withYearlyNetworks(kernels), series.values, {
@@ -57,7 +58,7 @@ export function backtestPool(
   for (let done = 1; ; done++) {
     const step = steps.next()
     if (step.done) return { ...series, panels: step.value.panels }
-    onProgress(done, series.values.length - firstOrigin + 1)
+    onProgress(progressOf(done, series.values.length - firstOrigin + 1))
   }
 }
 
@@ -82,10 +83,10 @@ function tabulate(
   const { table, title, published, year, delay = 'honest' } = layout
   const cells = backtests.flatMap(({ panels }, v) =>
     panels.flatMap((horizonPanel, h) => {
-      const { panel, horizon } = horizonPanel
+      const { data, horizon } = horizonPanel
       const errorsOf = (forecast: number[]): number[] =>
-        forecast.map((value, t) => panel.actual[t] - value).slice(rowOf(year))
-      const benchmark = errorsOf(combined(engine, panel, { mean: 'mean' }, { delay: horizon }).mean)
+        forecast.map((value, t) => data.actual[t] - value).slice(rowOf(year))
+      const benchmark = errorsOf(combined(engine, data, { mean: 'mean' }, { delay: horizon }).mean)
       return Object.entries(forecastsOf(horizonPanel, v, h)).map(([method, forecast]) => ({
         table,
         delay,
@@ -119,13 +120,13 @@ export async function combinationTables(run: MonthlyRun): Promise<TableWithCurve
   const honest = tabulate(
     run,
     { ...layout, title: 'delay = horizon (but fforma learned from M3, which runs into the 1990s)' },
-    ({ panel, delay, horizon }, v, h) => {
-      const forecasts = { ...combined(run.engine, panel, specs, { delay }), fforma: fforma[v][h] }
+    ({ data, delay, horizon }, v, h) => {
+      const forecasts = { ...combined(run.engine, data, specs, { delay }), fforma: fforma[v][h] }
       if (horizon !== SEASON) return forecasts
       const keys = { figure: 2, variable: MONTHLY_VARIABLES[v], firstYear: FIRST_DRAWN_YEAR, perYear: SEASON }
-      const mean = combined(run.engine, panel, { mean: 'mean' }, { delay })
+      const mean = combined(run.engine, data, { mean: 'mean' }, { delay })
       series.push(
-        ...curvesOf(keys, panel.actual, { ...mean, ...forecasts }, rowOf(FIRST_DRAWN_YEAR) - horizon + 1),
+        ...curvesOf(keys, data.actual, { ...mean, ...forecasts }, rowOf(FIRST_DRAWN_YEAR) - horizon + 1),
       )
       return forecasts
     },
@@ -135,7 +136,7 @@ export async function combinationTables(run: MonthlyRun): Promise<TableWithCurve
     tabulate(
       run,
       { ...layout, title: 'delay 1 (looks ahead beyond horizon 1)', delay: 'paper' },
-      ({ panel }) => combined(run.engine, panel, specs, { delay: 1 }),
+      ({ data }) => combined(run.engine, data, specs, { delay: 1 }),
     ),
   ]
 }
@@ -143,7 +144,7 @@ export async function combinationTables(run: MonthlyRun): Promise<TableWithCurve
 /** Table 3. */
 export function memberTable(run: MonthlyRun): StudyTable {
   const layout = { table: 3, title: 'members of the pool', published: TABLE_3, year: FIRST_SCORED_YEAR }
-  return tabulate(run, layout, ({ panel }) => panel.forecasts)
+  return tabulate(run, layout, ({ data }) => data.forecasts)
 }
 
 /** Table 4 or 5. `model` must have learned from nothing later than the other methods do. */
@@ -154,9 +155,9 @@ export async function frozenTable(
 ): Promise<StudyTable> {
   const fforma = await fformaByVariable(run, model)
   const layout = { ...frozen, title: `trained once, on outcomes before ${frozen.year}` }
-  return tabulate(run, layout, ({ panel, delay, horizon }, v, h) => ({
+  return tabulate(run, layout, ({ data, delay, horizon }, v, h) => ({
     // Row t forecasts the month that row t + horizon - 1 is made in.
-    ...combined(run.engine, panel, learnedSpecs(run.seed), {
+    ...combined(run.engine, data, learnedSpecs(run.seed), {
       delay,
       train: rowOf(frozen.year) - horizon + 1,
     }),

@@ -3,6 +3,7 @@ import type { ModelKernels } from '../engine/reference/models/index.js'
 import { trainFforma } from '../forecast/fforma/train.js'
 import type { Source } from '../io/source.js'
 import { check, oneOf } from '../validate.js'
+import type { Progress } from '../progress.js'
 import { readM3 } from './m3.js'
 import { SEASON, TRAINING_HORIZON, seriesBefore } from './pike-fforma.js'
 import {
@@ -36,7 +37,7 @@ export interface PikeHost {
   /** Runs one long stage, which counts `things`. */
   withProgress<Result>(
     things: string,
-    work: (onProgress: (done: number, total: number) => void) => Result,
+    work: (onProgress: (progress: Progress) => void) => Result,
   ): Promise<Result>
 }
 

@@ -1,5 +1,5 @@
 import type { SimulationCase } from '../simulate/result.js'
-import type { Distribution, RegressionWorld, Scenario } from '../simulate/scenario.js'
+import type { DistributionSpec, RegressionWorld, Scenario } from '../simulate/scenario.js'
 import { check, oneOf } from '../validate.js'
 import { relativeScore, type Cell, type Experiment, type Findings, type StudySize } from './study.js'
 
@@ -182,7 +182,8 @@ function limit(equation: 2 | 3, size: Size): Experiment {
 function breaks(size: Size): Experiment {
   const estimation = 20
   const periods = 150 - estimation
-  const order = (lags: number): Distribution[] => Array.from({ length: lags }, () => ({ uniform: [0, 1] }))
+  const order = (lags: number): DistributionSpec[] =>
+    Array.from({ length: lags }, () => ({ uniform: [0, 1] }))
   const regimes = [
     { coefficients: order(4) },
     { from: 51 - estimation, coefficients: order(2) },

@@ -1,4 +1,4 @@
-import type { Distribution, ErrorWorld, Group } from '../simulate/scenario.js'
+import type { DistributionSpec, ErrorWorld, Group } from '../simulate/scenario.js'
 
 // The exercises of Zhao's section 3. docs/studies.md lists where the paper had to be interpreted.
 
@@ -6,17 +6,17 @@ export const PERIODS = 300
 
 export type Exercise = Omit<ErrorWorld, 'forecasters' | 'periods'>
 
-const uniform = (low: number, high: number): Distribution => ({ uniform: [low, high] })
+const uniform = (low: number, high: number): DistributionSpec => ({ uniform: [low, high] })
 const [GOOD, POOR, ANYONE] = [uniform(0.1, 3.5), uniform(3.5, 6.5), uniform(0.1, 6.5)]
 
-const redrawn = (start: Distribution, ...breaks: number[]): Group['variance'] => ({
+const redrawn = (start: DistributionSpec, ...breaks: number[]): Group['variance'] => ({
   start,
   changes: breaks.map((lastPeriod) => ({ at: lastPeriod + 1 })),
 })
-const drifting = (start: Distribution, to: Distribution): Group => ({
+const drifting = (start: DistributionSpec, to: DistributionSpec): Group => ({
   variance: { start, changes: [{ at: 2, over: PERIODS - 1, to }] },
 })
-const sometimes = (chance: number, rare: Distribution, usual: Distribution): Distribution => ({
+const sometimes = (chance: number, rare: DistributionSpec, usual: DistributionSpec): DistributionSpec => ({
   mixture: [
     { weight: 1 - chance, of: usual },
     { weight: chance, of: rare },
@@ -26,7 +26,7 @@ const shocked = (chance: number, largest: number): Exercise => ({
   variance: ANYONE,
   shock: sometimes(chance, uniform(2.5, largest), { normal: {} }),
 })
-const outlying = (good: Distribution, poor: Distribution): Exercise => ({
+const outlying = (good: DistributionSpec, poor: DistributionSpec): Exercise => ({
   groups: [
     { variance: GOOD, outliers: { probability: good, size: uniform(2, 6) } },
     { variance: POOR, outliers: { probability: poor, size: uniform(2, 6) } },

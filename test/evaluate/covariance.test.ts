@@ -12,7 +12,7 @@ it('gives the sample and single-factor moments of a small case', () => {
   ]
   expectClose(estimateCovariance(errors).covariance.flat(), [11 / 3, 7 / 3, 7 / 3, 11 / 3], 1e-14)
   expectClose(
-    estimateCovariance(errors, { center: true }).covariance.flat(),
+    estimateCovariance(errors, { centred: true }).covariance.flat(),
     [8 / 3, 4 / 3, 4 / 3, 8 / 3],
     1e-14,
   )

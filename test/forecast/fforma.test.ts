@@ -60,7 +60,7 @@ describe('trainFforma', () => {
     const done = []
     const found = trainFforma([gappy, range(20).fill(0), [1, 2, 3], []], {
       ...options,
-      onProgress: (count) => done.push(count),
+      onProgress: (progress) => done.push(progress.done),
     })
     expect(readFformaModel(throughJson(found.model)).series).toBe(2)
     expect(found.warnings).toEqual([

@@ -65,12 +65,12 @@ describe('rollingForecasts', () => {
       firstOrigin: 2,
       models: ['naive'],
     })
-    const panel = {
+    const data = {
       periods: [4, 5, 6, 7],
       actual: [40, 50, NaN, NaN],
       forecasts: { naive: [20, 30, 40, 50] },
     }
-    expect(panels).toEqual([{ horizon: 2, delay: 2, panel }])
+    expect(panels).toEqual([{ horizon: 2, delay: 2, data }])
   })
 
   it('does not look ahead, through a gap, a warm start or the delay', () => {
@@ -78,9 +78,9 @@ describe('rollingForecasts', () => {
     const past = air.slice(0, 26).map((y, t) => (t === 9 || t === seen - 1 ? NaN : y))
     const [before, after] = [past, past.map((y, t) => (t < seen ? y : -5 * y))].map((series) =>
       rollingForecasts(series, { horizons: [1, 3], firstOrigin: 18, season: 4 }).panels.flatMap(
-        ({ panel, delay }) => [
-          ...Object.values(panel.forecasts),
-          combine(panel, { delay, methods: ['inverse-mse'] }).results[0].forecast,
+        ({ data, delay }) => [
+          ...Object.values(data.forecasts),
+          combine(data, { delay, methods: ['inverse-mse'] }).results[0].forecast,
         ],
       ),
     )
@@ -97,7 +97,7 @@ describe('rollingForecasts', () => {
       firstOrigin: 1,
       models: ['drift'],
     })
-    expect(panels[0].panel.forecasts.drift).toEqual([NaN, 3, 4])
+    expect(panels[0].data.forecasts.drift).toEqual([NaN, 3, 4])
     expect(warnings).toEqual(['drift is absent at 1 of 3 origins: needs at least 2 values, and has 1.'])
   })
 })
@@ -113,9 +113,9 @@ describe('forecast', () => {
       models: QUICK,
       firstOrigin: 32,
     })
-    const runs = panels.map(({ panel, delay }) => combine(panel, { delay, methods: ['inverse-mse'] }))
+    const runs = panels.map(({ data, delay }) => combine(data, { delay, methods: ['inverse-mse'] }))
     expect(first).toEqual(runs.map((run) => run.results[0].forecast.at(-1)))
-    expect(results[0].scored).toBe(8 + 7 + 6)
+    expect(results[0].rows).toBe(8 + 7 + 6)
     expect(results[0].rmse ** 2).toBeCloseTo(
       dot(
         [8, 7, 6],

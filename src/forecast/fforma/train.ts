@@ -2,6 +2,7 @@ import type { ModelKernels } from '../../engine/reference/models/index.js'
 import { InputError } from '../../errors.js'
 import type { Value } from '../../panel/panel.js'
 import { checkList, toNumbers } from '../../panel/values.js'
+import { progressOf, type Progress } from '../../progress.js'
 import { check, checkKeys, plural, quote, realNumber, wholeNumber } from '../../validate.js'
 import { attempt } from '../attempt.js'
 import { historyOf } from '../gaps.js'
@@ -23,7 +24,7 @@ export interface FformaOptions extends PoolOptions {
   /** For the draws of series and features. Default 1. */
   seed?: number
   /** Called after the pool is fitted to each series, which is most of the work. */
-  onProgress?: (done: number, total: number) => void
+  onProgress?: (progress: Progress) => void
 }
 
 export interface FformaTraining {
@@ -105,7 +106,7 @@ export function trainFforma(
   )
   const trials = all.flatMap((series, i) => {
     const trial = trialOf(kernels, pool, series, task)
-    options.onProgress?.(i + 1, all.length)
+    options.onProgress?.(progressOf(i + 1, all.length))
     return trial ?? []
   })
   const needed = plural(task.horizon + FEWEST_PAST_VALUES, 'value')

@@ -2,7 +2,7 @@ import type { Layout } from '../layout/layout.js'
 import { KEY_SEPARATOR, Records } from '../series/records.js'
 import type { Cell, Locator, Row, Table } from '../sheet.js'
 
-export const PERIOD_ROLES = ['time', 'origin', 'cutoff', 'target'] as const
+const PERIOD_ROLES = ['time', 'origin', 'cutoff', 'target'] as const
 export const ROLES = ['series', ...PERIOD_ROLES, 'horizon', 'forecaster'] as const
 
 export interface Label {

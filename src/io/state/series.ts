@@ -23,7 +23,7 @@ export interface SplitOptions extends ReadOptions {
 }
 
 /** The parts of the forecasts' series key that the outcomes share. */
-export function keyPartsOf(forecasts: Ledger, outcomes: Ledger): number[] {
+function keyPartsOf(forecasts: Ledger, outcomes: Ledger): number[] {
   return seriesNames(outcomes).map((name) => seriesNames(forecasts).indexOf(name))
 }
 

@@ -80,7 +80,7 @@ export function inputsOf(models: readonly string[], exclude: unknown): number[] 
 }
 
 /** A panel of the given models, with each forecast written by `fill`. */
-export function buildQuantiles(
+function buildQuantiles(
   { actual, rounds }: History,
   models: string[],
   levels: Float64Array,

@@ -5,7 +5,7 @@ import { Bernoulli } from './event.js'
 const HALVINGS = 200
 
 /** Timmermann (75) and (76). The weights sum to one, and none is 0. */
-export class Mixture extends BaseDistribution {
+class Mixture extends BaseDistribution {
   readonly mean: number
   readonly variance: number
   private readonly isConvex: boolean

@@ -6,7 +6,7 @@ import { markup, named, sentences, type Content, type Markup } from './page/mark
 import { comparedWith, count, countOrNone, ratioText } from './page/wording.js'
 
 /** With more series than this, only a few get charts of their own. */
-export const MOST_IN_DETAIL = 8
+const MOST_IN_DETAIL = 8
 const MEDIAN = 'the median'
 const SAMPLES = ['the best', 'the upper quartile', MEDIAN, 'the lower quartile', 'the worst']
 const MOST_LISTED = 200

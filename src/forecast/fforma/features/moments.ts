@@ -45,7 +45,7 @@ export function orthonormalBasis(columns: readonly Float64Array[]): Float64Array
 }
 
 /** Of a regression on a constant and an orthonormal basis. */
-export function residualsOn(basis: readonly Float64Array[], y: Float64Array): Float64Array {
+function residualsOn(basis: readonly Float64Array[], y: Float64Array): Float64Array {
   const rest = centred(y)
   for (const direction of basis) {
     const along = dot(direction, rest)

@@ -4,7 +4,7 @@ import { Markup, escaped, markup } from '../page/markup.js'
 
 /** A chart is drawn once for each width, and the page shows one: scaling would shrink the text. */
 export const WIDE = 820
-export const NARROW = 344
+const NARROW = 344
 
 /** The mean width of a character, in pixels, in the widest of the usual system fonts. */
 export const CHARACTER = 6.9

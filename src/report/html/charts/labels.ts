@@ -12,7 +12,7 @@ function widthOfCharacter(character: string): number {
 }
 
 /** In pixels, estimated: there is no browser here to measure it. */
-export function widthOf(text: string): number {
+function widthOf(text: string): number {
   return [...printable(text)].reduce((total, character) => total + widthOfCharacter(character), 0)
 }
 

@@ -18,8 +18,8 @@ const MOST_UNFOLDED = 12
 
 /** [step ahead][level]: the first method's intervals, each from that step's errors known at its origin. */
 export function stepIntervals({ panels, methods }: BacktestRecord): ErrorInterval[][] {
-  return panels.map(({ panel, delay }, h) =>
-    errorIntervals(panel.actual, methods[0][h], { levels: LEVELS, delay, scoreFrom: 0 }),
+  return panels.map(({ data, delay }, h) =>
+    errorIntervals(data.actual, methods[0][h], { levels: LEVELS, delay, scoreFrom: 0 }),
   )
 }
 
@@ -97,7 +97,7 @@ export function fanSection(
 export function stepCalibration(record: BacktestRecord, intervals: ErrorInterval[][]): Markup {
   const checked = LEVELS.map((level, k) => {
     let [outcomes, inside] = [0, 0]
-    record.panels.forEach(({ panel: { actual } }, h) => {
+    record.panels.forEach(({ data: { actual } }, h) => {
       const { lower, upper } = intervals[h][k]
       outcomes += actual.filter((outcome, t) => !Number.isNaN(outcome + lower[t])).length
       inside += actual.filter((outcome, t) => lower[t] <= outcome && outcome <= upper[t]).length

@@ -47,7 +47,7 @@ export function forecastFacts(
 }
 
 function contendersOf(series: SeriesForecast, record: BacktestRecord): Contender[] {
-  const models = series.models.map(({ model }) => record.panels.map(({ panel }) => panel.forecasts[model]))
+  const models = series.models.map(({ model }) => record.panels.map(({ data }) => data.forecasts[model]))
   const forecasts = [...record.methods, ...models]
   return entrantsOf(series).map((entrant, k) => ({
     ...entrant,
@@ -58,7 +58,7 @@ function contendersOf(series: SeriesForecast, record: BacktestRecord): Contender
 
 function verdict(
   { forecast, periods, origins }: SeriesForecast,
-  { name, scored, relativeMse, test }: Contender,
+  { name, rows, relativeMse, test }: Contender,
   { average }: BacktestRecord,
 ): Markup {
   const format = formatFor(forecast)
@@ -71,7 +71,7 @@ function verdict(
     isClearlyWorse(evidence)
       ? markup`${named(name)} forecasts ${outlook}, but the <strong>plain average</strong> of the models, at ${format(average[0][origins])} for ${periods[0]}, has the better record.`
       : markup`Use ${named(name)}: it forecasts ${outlook}.`,
-    scored === 0
+    rows === 0
       ? 'There is no backtest, so nothing shows whether it beats the plain average of the models.'
       : markup`Over ${count(origins, 'origin')}, ${isClearlyWorse(evidence) ? markup`the mean squared error of ${named(name)}` : 'its mean squared error'} was ${comparedWith(relativeMse)} that of the models' plain average${luckClause(evidence)}`,
   )
@@ -79,7 +79,7 @@ function verdict(
     lead,
     [
       [format(forecast[0]), `forecast for ${periods[0]}`],
-      scored > 0 && [ratioText(relativeMse), 'MSE relative to the average'],
+      rows > 0 && [ratioText(relativeMse), 'MSE relative to the average'],
       luckFigure(evidence),
     ],
     hint(
@@ -126,7 +126,7 @@ export function firstStepRun(
   panel: Panel,
 ): Replayable {
   const { plan, fformaByOrigin, panels, methods } = record
-  const columns = Object.entries(panels[0].panel.forecasts)
+  const columns = Object.entries(panels[0].data.forecasts)
   return {
     method,
     plan,
@@ -163,11 +163,11 @@ export function forecastSections(
     // Rows without a calendar are counted from the last, as +1, +2 and so on.
     return typeof label === 'string' ? label.replace(/^\+(?=-|0$)/, '') : label
   }
-  const firstStep = record.panels[0].panel
+  const firstStep = record.panels[0].data
   const panel = toPanel({ ...firstStep, periods: firstStep.periods.map(labelOf) })
   const [chosen, ...others] = contendersOf(series, record)
   const ranked = [chosen, ...others]
-    .filter(({ scored }) => scored > 0)
+    .filter(({ rows }) => rows > 0)
     .sort((a, b) => a.relativeMse - b.relativeMse)
   const lines = [...new Set([chosen, ...ranked])]
     .filter(({ relativeMse }) => !isLevel(relativeMse))

@@ -58,7 +58,7 @@ function rankingSection(ranked: SimulatedMethod[]): Markup {
 }
 
 /** Methods that start from nothing can err wildly in their first periods, which would flatten the rest. */
-export function settledRange(lines: readonly Line[], also: number[] = []): [number, number] {
+function settledRange(lines: readonly Line[], also: number[] = []): [number, number] {
   const [low, high] = extentOf([
     also,
     ...lines.map(({ values }) => Array.from(values).slice(values.length / 5)),

@@ -13,7 +13,7 @@ const POWERS_OF_TWO = /* @__PURE__ */ Float64Array.from({ length: 2 * SATURATED 
 )
 
 /** 1 / (1 + e⁻ˣ), rounded as in assembly/math/exp.ts, so that both engines train the same networks. */
-export function logistic(x: number): number {
+function logistic(x: number): number {
   const exponent = clamp(x * -Math.LOG2E, -SATURATED, SATURATED)
   const whole = exponent + (2 ** 52 + EXPONENT_BIAS) - (2 ** 52 + EXPONENT_BIAS)
   const fraction = exponent - whole

@@ -6,11 +6,13 @@ import { hasCappedLoss } from '../evaluate/loss.js'
 import { naiveError, relativeTo, scoredRowsOf } from '../evaluate/scores.js'
 import { hasTag, resolveMethod, type ResolvedMethod } from '../methods/resolve.js'
 import type { Panel } from '../panel/panel.js'
+import { unfilledWarnings } from '../panel/unfilled.js'
 import { toArray } from '../to-array.js'
 import { listOf, plural } from '../validate.js'
 import { explainAuto } from './explain-auto.js'
 import { planExtras } from './extras.js'
 import type { Settings } from './settings.js'
+import { suspectWarnings } from './suspects.js'
 import type { BestForecaster, CombineResult, MethodResult } from './types.js'
 
 export interface Circumstances {
@@ -55,28 +57,36 @@ export function combinePanel(
       ...(spec.method === 'auto' && blend.length > 0 && { explanation: explainAuto(blend) }),
     }
   })
+  const everyone = recordsOf(panel, totals)
   const result: CombineResult = {
     periods: panel.periods.slice(),
     forecasters: panel.forecasters.slice(),
     actual: toArray(panel.actual),
     scoredRows: scored.length,
     results,
-    bestForecaster: bestForecaster(panel, totals),
+    bestForecaster: bestForecaster(everyone),
     loss: judge.loss,
-    warnings: warningsFor(panel, methods, results, scored.length, judge),
+    warnings: [
+      ...unfilledWarnings(panel.actual),
+      ...suspectWarnings(everyone, panel.actual),
+      ...warningsFor(panel, methods, results, scored.length, judge),
+    ],
   }
   for (const addTo of extras) addTo(result, judge)
   return result
 }
 
-/** By MSE relative to the mean's on the same rows, among those who answered half as often as the most regular. */
-function bestForecaster(panel: Panel, totals: ForecasterTotals): BestForecaster | null {
-  const everyone = panel.forecasters.map((name, j) => ({
+function recordsOf(panel: Panel, totals: ForecasterTotals): BestForecaster[] {
+  return panel.forecasters.map((name, j) => ({
     name,
     rows: totals.rows[j],
     mse: totals.squaredError[j] / totals.rows[j],
     relativeMse: relativeTo(totals.meanSquaredError[j], totals.squaredError[j]),
   }))
+}
+
+/** By MSE relative to the mean's on the same rows, among those who answered half as often as the most regular. */
+function bestForecaster(everyone: BestForecaster[]): BestForecaster | null {
   const mostRows = everyone.reduce((most, { rows }) => Math.max(most, rows), 0)
   if (mostRows === 0) return null
   const regulars = everyone.filter(({ rows }) => 2 * rows >= mostRows)

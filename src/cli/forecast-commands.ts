@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { REPORT_FLAG, THREADS_FLAG, engineOption, repeated, wholeNumberFlag } from './flags.js'
+import { LEVEL_FLAG, REPORT_FLAG, THREADS_FLAG, engineOption, repeated, wholeNumberFlag } from './flags.js'
 import type { ForecastFlags } from './forecast.js'
 import { withHistoryFlags } from './history-flags.js'
 
@@ -32,6 +32,7 @@ export function addForecastCommands(program: Command): void {
     .addOption(engineOption())
 
     .optionsGroup('Output:')
+    .option(...LEVEL_FLAG)
     .option('--json', 'print everything as JSON')
     .option('--out <FILE.csv>', "write each method's and model's forecasts as CSV; - for stdout")
     .option(...REPORT_FLAG)

@@ -28,13 +28,14 @@ export interface ForecastFlags extends Omit<ReadOptions, 'horizon'>, OutputFlags
   method?: string[]
   model?: string[]
   origins?: number
+  level?: number[]
   fformaModel?: string
   threads?: number
   engine: EngineName
 }
 
 interface Outcomes {
-  series: SeriesForecast[]
+  series: (SeriesForecast & Pick<SeriesHistory, 'keys'>)[]
   /** For each of those, what a report needs besides. */
   extras: (Forecasted & { history: SeriesHistory })[]
   skipped: { id: string | null; error: InputError }[]
@@ -52,10 +53,10 @@ async function readFformaFile({ fformaModel: path, method }: ForecastFlags): Pro
 
 /** Checked before the file is read, so that a slip in a flag fails once and at once. */
 async function optionsFrom(flags: ForecastFlags): Promise<ForecastOptions> {
-  const { horizon, method: methods, model: models, origins } = flags
+  const { horizon, method: methods, model: models, origins, level: levels } = flags
   readHorizon(horizon, '--horizon')
   readModels(models, '--model')
-  const options = { horizon, methods, models, origins, fformaModel: await readFformaFile(flags) }
+  const options = { horizon, methods, models, origins, levels, fformaModel: await readFformaFile(flags) }
   toForecastSettings(options)
   return options
 }
@@ -101,13 +102,13 @@ async function forecastFile(
     skipped: file.series.filter((series) => 'error' in series),
   }
   results.forEach((outcome, i) => {
-    const { id, after, warnings } = histories[i]
+    const { id, keys, after, warnings } = histories[i]
     if (outcome instanceof InputError) outcomes.skipped.push({ id, error: outcome })
     else {
       const { result } = outcome
       outcomes.extras.push({ ...outcome, history: histories[i] })
       const periods = result.forecast.map((_, h) => after(h + 1))
-      outcomes.series.push({ id, periods, ...result, warnings: [...warnings, ...result.warnings] })
+      outcomes.series.push({ id, keys, periods, ...result, warnings: [...warnings, ...result.warnings] })
     }
   })
   return outcomes

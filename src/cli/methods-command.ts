@@ -33,6 +33,7 @@ function methodNamed(name: string): MethodInfo {
   throw new InputError(
     'methods',
     `unknown method ${quote(name)}`,
-    suggest(name, names) ?? '`blendcast methods` lists them',
+    suggest(name, names) ??
+      '`blendcast methods` lists those of combine; forecast and quantiles name their own in --help',
   )
 }

@@ -25,6 +25,10 @@ export interface ErrorInterval {
   coverage: number
 }
 
+export function fewestErrorsFor(level: number): number {
+  return Math.ceil(200 / (100 - level) - 1e-9) - 1
+}
+
 /** The latest errors, kept in rising order. */
 class RankedErrors {
   readonly sorted: Float64Array
@@ -83,12 +87,19 @@ export function errorIntervals(
       upper.push(k === 0 ? NaN : forecast[t] + errors.sorted[errors.count - k])
     }
   }
-  return bands.map((band) => {
-    let [scored, inside] = [0, 0]
-    for (let t = scoreFrom; t < actual.length; t++) {
-      if (!Number.isNaN(actual[t] + band.lower[t])) scored++
-      if (band.lower[t] <= actual[t] && actual[t] <= band.upper[t]) inside++
-    }
-    return { ...band, coverage: inside / scored }
-  })
+  return bands.map((band) => ({ ...band, coverage: coverageOf(actual, band, scoreFrom) }))
+}
+
+/** Over the rows from `first` on that have both an outcome and an interval. */
+export function coverageOf(
+  actual: ArrayLike<number>,
+  { lower, upper }: Pick<ErrorInterval, 'lower' | 'upper'>,
+  first: number,
+): number {
+  let [scored, inside] = [0, 0]
+  for (let t = first; t < actual.length; t++) {
+    if (!Number.isNaN(actual[t] + lower[t])) scored++
+    if (lower[t] <= actual[t] && actual[t] <= upper[t]) inside++
+  }
+  return inside / scored
 }

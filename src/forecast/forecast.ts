@@ -1,8 +1,10 @@
 import type { CombiningEngine, MethodRun } from '../engine/engine.js'
 import type { ModelKernels } from '../engine/reference/models/index.js'
 import { InputError } from '../errors.js'
+import { fewestErrorsFor } from '../evaluate/error-intervals.js'
 import { resolveMethod } from '../methods/resolve.js'
 import type { Value } from '../panel/panel.js'
+import { unfilledWarnings } from '../panel/unfilled.js'
 import { progressOf } from '../progress.js'
 import { listOf, plural } from '../validate.js'
 import { noModelFits } from './attempt.js'
@@ -10,7 +12,7 @@ import { readSeries } from './inputs.js'
 import type { BacktestRecord } from './record.js'
 import { rollOrigins, type RollingResult } from './rolling.js'
 import { originsFor, toForecastSettings, type ForecastSettings } from './settings.js'
-import { runPlan, runWeights, scorerFor } from './step-runs.js'
+import { intervalsAhead, runPlan, runWeights, scorerFor } from './step-runs.js'
 import type { CombinedForecast, ForecastOptions, ForecastResult } from './types.js'
 
 /** How long to work before timers, signals and drawing have a turn. */
@@ -73,6 +75,7 @@ export async function forecastWithRecord(
     weights: runs.map(({ weights }) => latest.map(({ model }) => weights[names.indexOf(model)])),
     intercepts: runs.map(({ intercept }) => intercept),
     ...score(runs.map(({ forecast }) => forecast)),
+    ...(settings.levels.length > 0 && { intervals: intervalsAhead(panels, runs, settings.levels) }),
   })
   const runs = settings.methods.map(({ plan }) =>
     plan ? runPlan(engine, panels, plan) : runWeights(panels, fformaByOrigin),
@@ -94,6 +97,15 @@ export async function forecastWithRecord(
       `${listOf(labels, 'and')}: too few origins to learn from at ${plural(count, 'step')} of ${panels.length}, which got equal weights.`,
     )
   }
+  for (const { level, lower } of results[0].intervals ?? []) {
+    const steps = lower.filter(Number.isNaN).length
+    const needed = fewestErrorsFor(level) + settings.horizon - 1
+    if (steps > 0)
+      warnings.push(
+        `Too few past errors for the ${level}% interval at ${plural(steps, 'step')} of ${panels.length}. It takes at least ${needed} origins.`,
+      )
+  }
+  warnings.push(...unfilledWarnings(series))
   const result = {
     forecast: results[0].forecast.slice(),
     season: settings.season,

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js'
+import { readIntervalLevels } from '../evaluate/error-intervals.js'
 import type { Plan } from '../methods/catalogue.js'
 import { resolveMethod } from '../methods/resolve.js'
 import { check, checkItems, checkKeys, quote, wholeNumber } from '../validate.js'
@@ -22,10 +23,11 @@ export interface ForecastSettings extends Pick<ForecastOptions, 'origins' | 'ffo
   /** FFORMA has no plan: it learns from other series, not from the panel. */
   methods: { label: string; plan?: Plan }[]
   usesFforma: boolean
+  levels: number[]
 }
 
 export function toForecastSettings(options: unknown): ForecastSettings {
-  const keys = ['horizon', 'season', 'models', 'methods', 'origins', 'fformaModel', 'onProgress']
+  const keys = ['horizon', 'season', 'models', 'methods', 'origins', 'levels', 'fformaModel', 'onProgress']
   const given = checkKeys(options, keys, 'options')
   const { fformaModel, onProgress } = given
   const season = readSeason(given.season)
@@ -47,6 +49,7 @@ export function toForecastSettings(options: unknown): ForecastSettings {
       .filter((name) => keepsTwins || !ONLY_SEASONAL.includes(name)),
     methods,
     usesFforma,
+    levels: readIntervalLevels(given.levels ?? []),
     origins: given.origins === undefined ? undefined : check(wholeNumber(0), given.origins, 'origins'),
     fformaModel,
     onProgress: onProgress as ForecastOptions['onProgress'],

@@ -1,6 +1,7 @@
 import { MODELS } from './models/index.js'
 
 export { BlendcastError, EngineError, InputError } from '../errors.js'
+export type { ErrorInterval } from '../evaluate/error-intervals.js'
 export type { Progress } from '../progress.js'
 export { readFformaModel } from './fforma/index.js'
 export type { FformaModel, FformaOptions, FformaSplit, FformaTraining, FformaTree } from './fforma/index.js'

@@ -1,4 +1,5 @@
 import type { CombiningEngine, MethodRun } from '../engine/engine.js'
+import { coverageOf, errorIntervals, type ErrorInterval } from '../evaluate/error-intervals.js'
 import { errorSizes, relativeTo } from '../evaluate/scores.js'
 import type { Plan } from '../methods/catalogue.js'
 import { toPanel } from '../panel/from-input.js'
@@ -54,4 +55,18 @@ export function scorerFor(
     const relativeMse = relativeTo(errorSizes(actual, benchmark, rows).mse, mse)
     return { rows: rows.length, rmse: Math.sqrt(mse), mae, relativeMse }
   }
+}
+
+/** Around the latest forecasts, each step's from that step's own errors. The coverage is over all steps. */
+export function intervalsAhead(panels: HorizonPanel[], runs: MethodRun[], levels: number[]): ErrorInterval[] {
+  const steps = panels.map(({ data, delay }, h) =>
+    errorIntervals(data.actual, runs[h].forecast, { levels, delay, scoreFrom: 0 }),
+  )
+  const actual = panels.flatMap(({ data }) => data.actual)
+  return levels.map((level, k) => {
+    const [lower, upper] = [steps.map((own) => own[k].lower), steps.map((own) => own[k].upper)]
+    const latest = (ends: number[]): number => ends[ends.length - 1]
+    const coverage = coverageOf(actual, { lower: lower.flat(), upper: upper.flat() }, 0)
+    return { level, lower: lower.map(latest), upper: upper.map(latest), coverage }
+  })
 }

@@ -1,3 +1,4 @@
+import type { ErrorInterval } from '../evaluate/error-intervals.js'
 import type { MethodSpec } from '../methods/catalogue.js'
 import type { Progress } from '../progress.js'
 import type { ModelForecast, PoolOptions } from './pool.js'
@@ -7,6 +8,8 @@ export interface ForecastOptions extends PoolOptions {
   methods?: readonly (MethodSpec | string)[]
   /** How many earlier origins to backtest on; 0 for none. Default: the horizon + 24, as the series allows. */
   origins?: number
+  /** Adds intervals of these levels, in percent, from each method's errors in the backtest. Default: none. */
+  levels?: readonly number[]
   /** A parsed FFORMA model file. Default: the model trained on M3. */
   fformaModel?: unknown
   /** Called after each origin. */
@@ -31,6 +34,8 @@ export interface CombinedForecast extends BacktestScores {
   weights: number[][]
   /** For each step ahead. */
   intercepts: number[]
+  /** With the `levels` option. Each has ends for each step ahead. */
+  intervals?: ErrorInterval[]
 }
 
 export interface ForecastResult {

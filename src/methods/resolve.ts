@@ -59,8 +59,11 @@ function entryFor(name: unknown, place: string): Method | Preset {
   const entry = findMethod(name)
   if (entry !== undefined) return entry
   const names = catalogue.map((known) => known.name)
-  const fix =
-    (typeof name === 'string' ? suggest(name, names) : undefined) ?? `The methods are ${listOf(names, 'and')}`
+  const isList = typeof name === 'string' && name.includes(',')
+  const fix = isList
+    ? 'Give each method on its own, and options as name:key=value'
+    : ((typeof name === 'string' ? suggest(name, names) : undefined) ??
+      `The methods are ${listOf(names, 'and')}`)
   throw new InputError(place, name === undefined ? 'names no method' : `unknown method ${quote(name)}`, fix)
 }
 

@@ -1,7 +1,7 @@
 import type { BacktestScores } from '../forecast/types.js'
 import { plural } from '../validate.js'
 import { alignColumns, fixed, formatFor } from './columns.js'
-import type { SeriesForecast } from './forecast-csv.js'
+import { columnsOf, type SeriesForecast } from './forecast-csv.js'
 import { printable } from './printable.js'
 
 const MOST_SHOWN_IN_FULL = 4
@@ -44,14 +44,13 @@ function ranking(series: SeriesForecast): string[] {
 function inFull(series: SeriesForecast): string[] {
   const { id, periods, results, models } = series
   const format = formatFor(series.forecast)
-  const rows = periods.map((period, h) => [
-    String(period),
-    ...results.map(({ forecast }) => format(forecast[h])),
-  ])
+  // Only the first method's intervals, to keep the table narrow.
+  const columns = results.flatMap((result, k) => columnsOf(k === 0 ? result : { ...result, intervals: [] }))
+  const rows = periods.map((period, h) => [String(period), ...columns.map(([, values]) => format(values[h]))])
   return [
     `${id === null ? 'Forecasts' : `${printable(id)}: forecasts`} from ${plural(models.length, 'model')}`,
     '',
-    ...alignColumns([['period', ...results.map(({ method }) => method)], ...rows]),
+    ...alignColumns([['period', ...columns.map(([name]) => name)], ...rows]),
     '',
     ...ranking(series),
   ]

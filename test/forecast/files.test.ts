@@ -59,12 +59,25 @@ describe('a file of series', () => {
     ])
   })
 
+  it('keeps the value of each column that names a series', async () => {
+    const [{ keys }] = await read('store,sku,ds,y\nx,a,1,1\nx,b,1,2\n')
+    expect(keys).toEqual({ store: 'x', sku: 'a' })
+  })
+
+  it('gets a warning if each row may be a series', async () => {
+    const text = 'V1,V2,V3,V4,V5,V6,V7\nH1,1,2,3,4,5,6\nH2,2,3,4,5,6,7\n'
+    expect((await readHistories(sourceOf('data.csv', text), {})).warnings[0]).toContain('transpose')
+  })
+
   it.each(['1\n\n3\n', 'sales\n1\nNA\n3\n\n'])('may be the bare list %j', async (text) => {
     expect([...(await read(text))[0].values]).toEqual([1, NaN, 3])
   })
 
   it.each([
     ['2020-01,1\n2020-02,2\n', 'has no header'],
+    ['sku,2020-01,2020-02,2020-03\na,1,2,3\nb,4,5,6\n', 'periods run across the top'],
+    ['sku,Jan,Feb,March\na,1,2,3\nb,4,5,6\n', 'periods run across the top'],
+    [',2018,2019,2020\na,1,2,3\nb,4,5,6\n', 'periods run across the top'],
     [dated('2020-01,2020-01'), 'already has a row'],
     [dated('1/1/2020,2/1/2020,3/1/2020'), '--date-order'],
     ['date,y\n2020-01,1\n2020-02,x\n', '"x" is not a number'],
@@ -80,7 +93,10 @@ describe('blendcast forecast', () => {
 
   it('forecasts each series on threads, and skips one without values', async () => {
     const out = join(folder, 'next.csv')
-    const { stdout, stderr } = await blendcast([...command, '--threads', '2', '--json', '--out', out], table)
+    const { stdout, stderr } = await blendcast(
+      [...command, '--level', '20', '--threads', '2', '--json', '--out', out],
+      table,
+    )
     expect(stderr).toContain('The periods are quarterly, so the season is 4')
     expect(JSON.parse(stdout)).toMatchObject({
       series: [
@@ -89,7 +105,9 @@ describe('blendcast forecast', () => {
       ],
       skipped: [{ id: 'c' }],
     })
-    expect(readFileSync(out, 'utf8')).toMatch(/^series,period,step,mean,model:drift\na,2020Q4,1,4,4\n/)
+    expect(readFileSync(out, 'utf8')).toMatch(
+      /^series,period,step,mean,mean-lo-20,mean-hi-20,model:drift\na,2020Q4,1,4,,,4\n/,
+    )
   })
 
   it('prints the forecasts and a ranking', async () => {

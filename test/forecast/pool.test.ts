@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import type { ErrorInterval } from '../../src/evaluate/error-intervals.js'
 import { historyOf } from '../../src/forecast/gaps.js'
 import { forecast, forecastPool, listModels, rollingForecasts } from '../../src/forecast/index.js'
 import * as reference from '../../src/forecast/reference.js'
@@ -104,6 +105,28 @@ describe('rollingForecasts', () => {
 
 describe('forecast', () => {
   const options = { horizon: 3, season: 4, models: QUICK, origins: 8, methods: ['inverse-mse', 'median'] }
+
+  it("gives combine's intervals for each step, and says how many origins a missing one takes", async () => {
+    const given = { horizon: 2, models: ['naive', 'drift'], methods: ['mean'], levels: [80] }
+    const { panels } = rollingForecasts(air, { horizons: [1, 2], models: given.models, firstOrigin: 20 })
+    const steps = panels.map(
+      ({ data, delay }) =>
+        combine(data, { delay, methods: ['mean'], levels: [80] }).results[0].intervals?.[0] as ErrorInterval,
+    )
+    const [band] = (await forecast(air, { ...given, origins: 20 })).results[0].intervals ?? []
+    expect(band.lower).toEqual(steps.map(({ lower }) => lower[20]))
+    expect(band.upper).toEqual(steps.map(({ upper }) => upper[20]))
+    expect(band.coverage).toBeCloseTo((11 * steps[0].coverage + 9 * steps[1].coverage) / 20, 12)
+    expect((await forecast(air, { ...given, origins: 9 })).warnings).toEqual([
+      'Too few past errors for the 80% interval at 1 step of 2. It takes at least 10 origins.',
+    ])
+    expect((await forecast(air, { ...given, origins: 10 })).warnings).toEqual([])
+  })
+
+  it('warns of a series that ends in zeros', async () => {
+    const { warnings } = await forecast([...air, 0, 0], { horizon: 1, models: ['naive'], methods: ['mean'] })
+    expect(warnings).toEqual([expect.stringContaining('end in 2 zeros')])
+  })
 
   it('equals combine on the rolling panels, and its weights give its forecasts', async () => {
     const { forecast: first, results, models } = await forecast(air, options)

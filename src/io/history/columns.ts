@@ -2,7 +2,7 @@ import { InputError } from '../../errors.js'
 import { isBlank, isNumeric } from '../cells/number.js'
 import { parsePeriod } from '../cells/period.js'
 import { ColumnPool } from '../layout/column-pool.js'
-import { takeTime } from '../layout/detect.js'
+import { checkUpright, takeTime } from '../layout/detect.js'
 import { toTable } from '../layout/header.js'
 import type { Layout } from '../layout/layout.js'
 import { NAMES, columnFor, sampleOfNames } from '../layout/names.js'
@@ -10,6 +10,7 @@ import type { ReadOptions, Remarks } from '../options.js'
 import { firstRows, placeOf, textOf, type Cell, type Row, type Sheet, type Table } from '../sheet.js'
 
 const ROWS_NEAR_TOP = 100
+const MANY_COLUMNS = 6
 
 const isValue = (cell: Cell): boolean => isNumeric(cell) || isBlank(cell)
 
@@ -90,10 +91,16 @@ export function layoutOfValues(table: Table, options: ReadOptions): Layout {
   for (const name of options.exclude ?? []) pool.takeTyped(name, '--exclude')
   const filters = pool.filtersFor(options.where ?? [])
   const time = typedTime !== undefined ? [typedTime] : table.header.length === 1 ? [] : takeTime(pool)
+  if (typedTime === undefined && actual === undefined) checkUpright(pool, time)
   const series = typedKeys ?? takeKeys(pool, time)
   for (const { column } of filters) pool.take(column)
   const forecasts = actual === undefined ? takeValues(pool) : [actual]
   return { time, series, forecasts, filters, excluded: [], unused: pool.remaining() }
+}
+
+/** As in the M4 files, whose header only numbers the columns: each row has a name, and none has a period. */
+export function mayLieSideways({ time, series, forecasts, unused }: Layout): boolean {
+  return time.length + series.length === 0 && forecasts.length >= MANY_COLUMNS && unused.includes(0)
 }
 
 export function describeColumns(

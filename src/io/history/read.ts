@@ -7,11 +7,13 @@ import type { ReadOptions, Remarks } from '../options.js'
 import { KEY_SEPARATOR, Records, type NumberColumn } from '../series/records.js'
 import type { Source } from '../source.js'
 import { calendarOf, type Calendar } from './calendar.js'
-import { describeColumns, layoutOfValues, tableOfValues } from './columns.js'
+import { describeColumns, layoutOfValues, mayLieSideways, tableOfValues } from './columns.js'
 
 /** One series, from its first value to its last, with NaN for a period that has none. */
 export interface SeriesHistory extends Omit<Calendar, 'positions'> {
   id: string | null
+  /** Its value in each of the columns that tell series apart. */
+  keys: Record<string, string>
   values: Float64Array
   warnings: string[]
 }
@@ -67,7 +69,7 @@ function historyIn(
   timeline: Timeline | undefined,
   rows: number[],
   column: NumberColumn,
-): Omit<SeriesHistory, 'id'> {
+): Omit<SeriesHistory, 'id' | 'keys'> {
   const entries = rows.map((row) => ({
     line: records.lines.at(row),
     code: records.time?.codes.at(row) ?? 0,
@@ -112,6 +114,8 @@ export async function readHistories(source: Source, options: ReadOptions): Promi
   const table = tableOfValues(await openSheet(source, options, remarks), options, remarks)
   const layout = layoutOfValues(table, options)
   remarks.notes.push(describeColumns(layout, table.header))
+  if (mayLieSideways(layout))
+    remarks.warnings.push('Each column is read as a series. If each row is one, transpose the table.')
   const records = Records.read(table, layout, options, remarks)
   const timeline = readTimeline(records, options, remarks)
   const rowsByKey = records.series.texts.map((): number[] => [])
@@ -119,11 +123,12 @@ export async function readHistories(source: Source, options: ReadOptions): Promi
   const series = rowsByKey.flatMap((rows, code) =>
     records.forecasts.map((column) => {
       const key = layout.series.length > 0 ? records.series.texts[code].split(KEY_SEPARATOR) : []
+      const keys = Object.fromEntries(layout.series.map((j, k) => [table.header[j], key[k]]))
       if (records.forecasts.length > 1) key.push(table.header[column.column])
       const id = key.length === 0 ? null : key.join('/')
       try {
         records.checkNumbers(code, [column])
-        return { id, ...historyIn(records, timeline, rows, column) }
+        return { id, keys, ...historyIn(records, timeline, rows, column) }
       } catch (error) {
         if (error instanceof InputError) return { id, error }
         throw error

@@ -9,7 +9,9 @@ import {
   columnFor,
   columnsNamed,
   countKnownNames,
+  isErrorName,
   isIntervalName,
+  isPeriodName,
   sampleOfNames,
   soundsLikeOutcome,
 } from './names.js'
@@ -19,6 +21,7 @@ type Timing = Pick<Layout, 'time' | 'origin' | 'target'>
 
 const ROLES = ['time', 'origin', 'cutoff', 'target', 'horizon', 'actual', 'forecaster', 'forecast'] as const
 const TIME_ROLES: readonly string[] = ['time', 'origin', 'cutoff', 'target']
+const FEWEST_PERIODS_ACROSS = 3
 
 /** Gives each column its role: by flag first, then by its name and its first cells. */
 export function detectLayout(table: Table, options: ColumnOptions): Layout {
@@ -39,6 +42,7 @@ export function detectLayout(table: Table, options: ColumnOptions): Layout {
   const long = takeLong(pool, typed)
   if (long === undefined && excluded.length > 0) columnFor(table, excluded[0], '--exclude')
   const timing = takeTiming(pool, typed, long !== undefined)
+  if (long === undefined && typed.time === undefined) checkUpright(pool, timing.time)
   const horizon = typed.horizon ?? pool.take(pool.named(NAMES.horizon).find((j) => isHorizon(pool, j)))
   const actual = typed.actual ?? takeActual(pool)
   const series = typedSeries ?? takeSeries(pool, timing.time)
@@ -160,6 +164,19 @@ export function takeTime(pool: ColumnPool): number[] {
   return time === undefined ? [] : [pool.take(time)]
 }
 
+/** Read as it stands, a table with its periods across the top would make each a series or a forecaster. */
+export function checkUpright(pool: ColumnPool, time: number[]): void {
+  if (time.some((j) => pool.holdsDates(j) || pool.holdsNumbers(j))) return
+  const { header, name } = pool.table
+  const periods = header.filter(isPeriodName)
+  if (periods.length < FEWEST_PERIODS_ACROSS || 2 * periods.length <= header.length) return
+  throw new InputError(
+    name,
+    `its periods run across the top, from ${quote(periods[0])} to ${quote(periods.at(-1))}`,
+    'Transpose it, so that each period has a row, or name the column of periods with --time',
+  )
+}
+
 /** A forecaster may be called H. */
 function isHorizon(pool: ColumnPool, column: number): boolean {
   const isSteps = pool.texts(column).every((text) => /^-?\d{1,3}$/.test(text)) && pool.repeats(column)
@@ -192,7 +209,8 @@ function takeForecasts(pool: ColumnPool): number[] {
   const isOther = (j: number): boolean =>
     (header[j] === '' && j === 0) ||
     isIntervalName(header[j], header) ||
-    // A second outcome would be a forecaster that knows the future.
+    // An error, or a second outcome, would be a forecaster that knows the future.
+    isErrorName(header[j], header) ||
     (pool.isNamed(j, NAMES.actual) && !pool.isNamed(j, ['y'])) ||
     (pool.isNamed(j, [...NAMES.time, ...NAMES.maybeSeries, ...NAMES.rowNumber]) && pool.holdsLabels(j))
   const forecasts = pool.remaining().filter((j) => !isOther(j))

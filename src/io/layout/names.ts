@@ -1,5 +1,7 @@
 import { InputError } from '../../errors.js'
 import { listOf, quote, suggest } from '../../validate.js'
+import { isNumeric } from '../cells/number.js'
+import { parsePeriod } from '../cells/period.js'
 import type { Cell, Table } from '../sheet.js'
 
 const words = (text: string): readonly string[] => text.split(' ')
@@ -51,6 +53,31 @@ export function isIntervalName(name: string, header: readonly string[]): boolean
   const isEnd =
     /(^|[-_. ])((lo|hi|ql)[-_. ]?[\d.]{1,8}%?|(lower|upper|lwr|upr)([-_. ]?[\d.]{1,8}%?)?)$/i.test(name)
   return isEnd || (name.endsWith('-median') && header.includes(name.slice(0, -'-median'.length)))
+}
+
+/** `2020-01`, `2020`, `March`. Other numbers may name forecasters or shops. */
+export function isPeriodName(name: string): boolean {
+  if (isNumeric(name)) return /^(19|20)\d\d$/.test(name)
+  return [name, `${name} 2000`].some((text) => (parsePeriod(text) ?? parsePeriod(text, 'mdy'))?.isCalendar)
+}
+
+/** Worked out from the outcome: `Ann error`, `abs_err`, `MAPE`, `Variance %`, `Ann diff` beside `Ann`. */
+export function isErrorName(name: string, header: readonly string[]): boolean {
+  const parts = name
+    .toLowerCase()
+    .split(/[^\p{L}\p{N}]+/u)
+    .filter(Boolean)
+  const isError = (word = ''): boolean => /^(errors?|err|residuals?|resid|ape)$/.test(word)
+  const isGap = (word = ''): boolean => /^(variance|difference|diff|deviation|accuracy|mape)$/.test(word)
+  const isQualifier = (rest: string[]): boolean =>
+    /^(abs|absolute|pct|percent|squared)?(forecast)?$/.test(rest.join('')) ||
+    header.some((other) => plainName(other) === rest.join(''))
+  const [first, last] = [parts[0], parts.at(-1)]
+  return (
+    isError(last) ||
+    (isGap(last) && isQualifier(parts.slice(0, -1))) ||
+    ((isError(first) || isGap(first)) && isQualifier(parts.slice(1)))
+  )
 }
 
 /** The columns that a typed name may mean: the exact one, or else those that differ in case or punctuation. */

@@ -24,6 +24,8 @@ import type { Subject } from './combine/subject.js'
 import { toDocument } from './page/document.js'
 import { simulationPage } from './simulate/page.js'
 
+export { BlendcastError, EngineError, InputError } from '../../errors.js'
+
 export interface ReportOptions {
   /** The page's heading. */
   title?: string

@@ -43,9 +43,13 @@ export function either<A, B>(first: Rule<A>, second: Rule<B>): Rule<A | B> {
 
 export const trueOrFalse: Rule<boolean> = { schema: v.boolean(), expects: 'true or false' }
 
+function mustBe(wanted: string, value: unknown, found = quote(value)): string {
+  return `must be ${wanted}, ${value === undefined ? 'but is missing' : `not ${found}`}`
+}
+
 export function check<T>(rule: Rule<T>, value: unknown, place: string): T {
   if (v.is(rule.schema, value)) return value as T
-  throw new InputError(place, `must be ${rule.expects}, not ${quote(value)}`)
+  throw new InputError(place, mustBe(rule.expects, value))
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -59,7 +63,7 @@ export function checkKeys(
   place: string,
   noun: string = 'option',
 ): Record<string, unknown> {
-  if (!isRecord(value)) throw new InputError(place, `must be an object, not ${quote(value)}`)
+  if (!isRecord(value)) throw new InputError(place, mustBe('an object', value))
   const unknown = Object.keys(value).find((key) => !keys.includes(key) && value[key] !== undefined)
   if (unknown === undefined) return value
   const known = keys.length === 0 ? `It takes no ${noun}s` : `The ${noun}s are ${listOf(keys, 'and')}`
@@ -72,7 +76,7 @@ export function checkItems(value: unknown, place: string, min: number, max: numb
   const found = Array.isArray(value) ? `a list of ${value.length}` : quote(value)
   throw new InputError(
     place,
-    `must be a list of ${min === max ? min : `${min} to ${max}`} items, not ${found}`,
+    mustBe(`a list of ${min === max ? min : `${min} to ${max}`} items`, value, found),
   )
 }
 

@@ -15,7 +15,7 @@ import type { Settings } from './settings.js'
 import { suspectWarnings } from './suspects.js'
 import type { BestForecaster, CombineResult, MethodResult } from './types.js'
 
-export interface Circumstances {
+interface Circumstances {
   /** Runs of the methods that were made elsewhere, as in a pool. Only the mean is then run here. */
   runs?: MethodRun[]
   /** More rows are to come, so it is no fault if the burn-in takes them all. */

@@ -8,7 +8,7 @@ import type { CombineFlags } from './combine-job.js'
 import { stdout } from './terminal.js'
 
 /** Text in pieces, so that no more than a few series need be held at a time. */
-export interface Output {
+interface Output {
   sink: Sink
   add(series: Written, isFirst: boolean): string
   finish(log: RunLog): string

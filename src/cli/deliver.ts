@@ -12,7 +12,7 @@ export interface OutputFlags {
 }
 
 /** The ways to show one result. */
-export interface Renderings {
+interface Renderings {
   json: unknown
   text(): string
   csv(): string
@@ -49,11 +49,15 @@ export async function writeReport(path: string, html: string): Promise<void> {
 export function checkOutputFlags({ out, json, report }: OutputFlags, inputs: (string | undefined)[]): void {
   if (report !== undefined) checkReportFlag(report, inputs)
   if (out === undefined) return
-  if (out === '') throw new InputError('--out', 'names no file', 'Give a path')
   if (out === STANDARD_STREAM && json)
     throw new InputError('--out', 'stdout is taken by --json', 'Give a path')
   if (/\.(xlsx?|json|html)$/i.test(out))
     throw new InputError('--out', 'writes CSV', 'Give a name that ends in .csv')
+  checkOutPath(out, inputs)
+}
+
+export function checkOutPath(out: string, inputs: (string | undefined)[]): void {
+  if (out === '') throw new InputError('--out', 'names no file', 'Give a path')
   if (inputs.some((input) => input !== undefined && isSameFile(input, out))) {
     throw new InputError('--out', `${out} is also the input, and would be overwritten`, 'Choose another name')
   }

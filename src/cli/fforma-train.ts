@@ -5,14 +5,12 @@ import { readHorizon, readModels } from '../forecast/inputs.js'
 import { readHistories, type SeriesHistory } from '../io/history/read.js'
 import type { ReadOptions } from '../io/options.js'
 import { checkWritable } from '../node/atomic-file.js'
-import { isSameFile, openSource } from '../node/file-source.js'
+import { openSource } from '../node/file-source.js'
 import { loadKernels } from '../node/load-kernels.js'
 import { listOf } from '../validate.js'
 import { blockWithProgress } from './blocking.js'
-import { writeWhole } from './deliver.js'
-import { say } from './terminal.js'
-
-const MOST_WARNINGS_SAID = 10
+import { checkOutPath, writeWhole } from './deliver.js'
+import { say, sayWarnings } from './terminal.js'
 
 export interface TrainFlags extends Omit<ReadOptions, 'horizon'> {
   horizon: number
@@ -26,9 +24,7 @@ export interface TrainFlags extends Omit<ReadOptions, 'horizon'> {
 async function checkFlags(path: string, { horizon, model, out }: TrainFlags): Promise<void> {
   readHorizon(horizon, '--horizon')
   readModels(model, '--model')
-  if (out === '') throw new InputError('--out', 'names no file', 'Give a path')
-  if (isSameFile(path, out))
-    throw new InputError('--out', `${out} is also the input, and would be overwritten`, 'Choose another name')
+  checkOutPath(out, [path])
   await checkWritable(out)
 }
 
@@ -59,8 +55,7 @@ async function readCollection(
     ...histories.flatMap(({ id, warnings }) => warnings.map((warning) => `${id ?? source.name}: ${warning}`)),
   ]
   for (const note of file.notes) say(note)
-  for (const warning of warnings.slice(0, MOST_WARNINGS_SAID)) say(`Warning: ${warning}`)
-  if (warnings.length > MOST_WARNINGS_SAID) say(`Warning: and ${warnings.length - MOST_WARNINGS_SAID} more.`)
+  sayWarnings(warnings)
   return {
     collection: histories.map(({ values }) => values),
     season: flags.season ?? sharedSeason(histories, source.name),
@@ -75,7 +70,7 @@ export async function runTraining(path: string, flags: TrainFlags): Promise<void
   const { model, warnings } = await blockWithProgress('series', (onProgress) =>
     trainFforma(kernels, collection, { horizon, season, models, seed, onProgress }),
   )
-  for (const warning of warnings) say(`Warning: ${warning}`)
+  sayWarnings(warnings)
   await writeWhole(flags.out, `${JSON.stringify(model)}\n`)
   say(`Learned from ${model.series} series. Use it with: forecast --method fforma --fforma-model FILE`)
 }

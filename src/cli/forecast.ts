@@ -16,9 +16,8 @@ import { describeForecasts } from '../report/forecast-text.js'
 import type { Page } from '../report/html/page/document.js'
 import { deliver, titleFor, type OutputFlags } from './deliver.js'
 import { withProgress } from './long-run.js'
-import { say } from './terminal.js'
+import { say, sayWarnings } from './terminal.js'
 
-const MOST_WARNINGS_SAID = 10
 /** Of more series than this, those that a report draws are fitted again. */
 const MOST_RECORDS_KEPT = 200
 
@@ -166,8 +165,7 @@ export async function runForecast(path: string, flags: ForecastFlags): Promise<v
     const { series, skipped } = outcomes
     if (series.length === 0) throw skipped[0].error
     const warnings = [...file.warnings, ...warningsOf(outcomes)]
-    for (const warning of warnings.slice(0, MOST_WARNINGS_SAID)) say(`Warning: ${warning}`)
-    if (warnings.length > MOST_WARNINGS_SAID) say(`--json gives all ${warnings.length} warnings.`)
+    sayWarnings(warnings)
     return {
       json: { series, skipped: skipped.map(({ id, error }) => ({ id, error: error.message })), warnings },
       text: () => describeForecasts(series),

@@ -7,7 +7,7 @@ const QUIET_MS = 700
 const LOG_EVERY_MS = 10_000
 const INTERRUPTED = 130
 
-export interface ProgressBar {
+interface ProgressBar {
   update(progress: Progress): void
   /** Clears the line. A later update draws it again. */
   stop(): void

@@ -10,7 +10,7 @@ import { timmermannBivariate } from '../studies/timmermann-bivariate.js'
 import { alignVariables } from '../studies/timmermann-variables.js'
 import { blockWithProgress } from './blocking.js'
 import type { RunFlags } from './run-workload.js'
-import { say } from './terminal.js'
+import { say, sayWarnings } from './terminal.js'
 
 // The studies that fit forecasting models. They load apart, so that the others start without the models.
 
@@ -33,7 +33,7 @@ export async function runBivariate(path: string, flags: RunFlags): Promise<Study
   const source = await openSource(path)
   const file = await readHistories(source, {})
   for (const note of file.notes) say(note)
-  for (const warning of file.warnings) say(`Warning: ${warning}`)
+  sayWarnings(file.warnings)
   const variables = alignVariables(file, source.name)
   return timmermannBivariate(
     await loadEngine(flags.engine),

@@ -8,11 +8,11 @@ import { STANDARD_STREAM, openSource } from '../node/file-source.js'
 import type { Engines } from '../probabilistic/backtest/quantile-rules.js'
 import type { TaskTable } from '../report/hub-csv.js'
 import type { OutputFlags } from './deliver.js'
-import { say } from './terminal.js'
+import { say, sayWarnings } from './terminal.js'
 
 // What `quantiles` and `histograms` share.
 
-const MOST_REMARKS = 20
+const MOST_NOTES = 20
 
 export interface ProbabilisticFlags extends TaskOptions, OutputFlags {
   actuals?: string
@@ -44,10 +44,10 @@ export function announce(
   found: readonly string[],
 ): { tasks: Record<string, string>[]; warnings: string[] } {
   const warnings = [...file.warnings, ...found]
-  for (const lines of [[...new Set(file.notes)], warnings.map((warning) => `Warning: ${warning}`)]) {
-    lines.slice(0, MOST_REMARKS).forEach(say)
-    if (lines.length > MOST_REMARKS) say(`(${lines.length - MOST_REMARKS} more)`)
-  }
+  const notes = [...new Set(file.notes)]
+  notes.slice(0, MOST_NOTES).forEach(say)
+  if (notes.length > MOST_NOTES) say(`(${notes.length - MOST_NOTES} more)`)
+  sayWarnings(warnings)
   const { names, labels } = file.tasks
   return {
     tasks: labels.map((task) => Object.fromEntries(names.map((name, j) => [name, task[j]]))),

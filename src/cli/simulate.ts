@@ -9,7 +9,7 @@ import type { Scenario } from '../simulate/scenario.js'
 import { planWorkload, resultsOf, type Workload } from '../simulate/workload.js'
 import { deliver, titleFor, type OutputFlags } from './deliver.js'
 import { checkRunFlags, refuseUnguardedDays, runWorkload, type RunFlags } from './run-workload.js'
-import { say } from './terminal.js'
+import { sayWarnings } from './terminal.js'
 
 export interface SimulationOutputFlags extends OutputFlags {
   byPeriod?: boolean
@@ -27,7 +27,7 @@ async function readWorkload(path: string, flags: SimulateFlags): Promise<Workloa
   const source = await openSource(path)
   const remarks: Remarks = { notes: [], warnings: [] }
   const document = readJsonDocument(source, remarks)
-  for (const warning of remarks.warnings) say(`Warning: ${warning}`)
+  sayWarnings(remarks.warnings)
   return within(source.name, () => {
     const written = checkScenarioKeys(document)
     const scenario = {

@@ -1,6 +1,8 @@
 import type { Sink } from '../node/sink.js'
 import { printable } from '../report/printable.js'
 
+const MOST_WARNINGS_SAID = 20
+
 let isReaderGone = false
 
 function isClosedPipe(error: unknown): boolean {
@@ -32,4 +34,9 @@ export const stdout: Sink = {
 /** One line on stderr. */
 export function say(line: string): void {
   process.stderr.write(`${printable(line)}\n`)
+}
+
+export function sayWarnings(warnings: readonly string[]): void {
+  for (const warning of warnings.slice(0, MOST_WARNINGS_SAID)) say(`Warning: ${warning}`)
+  if (warnings.length > MOST_WARNINGS_SAID) say(`Warning: and ${warnings.length - MOST_WARNINGS_SAID} more.`)
 }

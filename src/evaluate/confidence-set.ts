@@ -46,7 +46,7 @@ export type ConfidenceSetSettings = Required<Omit<ConfidenceSetOptions, 'blockLe
   prefix: string
 }
 
-export type ConfidenceSetPlan = Omit<ConfidenceSet, 'members'>
+type ConfidenceSetPlan = Omit<ConfidenceSet, 'members'>
 
 export function readConfidenceSetOptions(options: unknown, place: string): ConfidenceSetSettings {
   const given = checkKeys(options, ['level', 'resamples', 'blockLength', 'seed'], place)

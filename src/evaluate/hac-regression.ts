@@ -17,7 +17,7 @@ export interface HacOptions {
 }
 
 /** Coefficients start with the constant. NaN marks one that cannot be estimated. */
-export interface HacRegression {
+interface HacRegression {
   coefficients: number[]
   standardErrors: number[]
   /** The number of coefficients that were estimated. */

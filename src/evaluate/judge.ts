@@ -15,7 +15,7 @@ export interface Verdict extends Scores {
   relativeMae: number
 }
 
-export interface Trial {
+interface Trial {
   actual: Float64Array
   /** The rows to score, on each of which every forecast exists. */
   rows: Int32Array

@@ -3,7 +3,7 @@ import type { NamedText } from '../simulate/saved/format.js'
 import { createAtomicFile, removeDrafts } from './atomic-file.js'
 import { readStoredText, stampOf, statIfAny } from './stored-file.js'
 
-export interface CheckpointFile {
+interface CheckpointFile {
   earlier: NamedText | undefined
   /** Replaces the file in one step. A signal does not cut it short: the caller handles those. */
   store(text: string): Promise<void>

@@ -8,7 +8,7 @@ import { STANDARD_STREAM } from './file-source.js'
 const TABLE = /\.(csv|tsv|parquet|arrow|csv\.gz)$/i
 const ROUND = /^\d{4}-\d\d-\d\d-/
 
-export interface SubmissionPath {
+interface SubmissionPath {
   path: string
   model: string
 }

@@ -6,6 +6,7 @@ const FLAGS = new Map([
   ['train', '--train'],
   ['delay', '--delay'],
   ['season', '--season'],
+  ['exclude', '--exclude'],
   ['oracles', '--oracles'],
   ['oracles.switches', '--switches'],
 ])

@@ -5,7 +5,7 @@ export interface TaskTable {
   labels: readonly (readonly string[])[]
 }
 
-export interface HubModel {
+interface HubModel {
   method: string
   /** For each task and level. */
   quantiles: readonly (readonly number[])[]

@@ -7,7 +7,7 @@ import { isUsable } from '../panel/values.js'
 import { listOf, quote } from '../validate.js'
 
 /** A row of a study's data file, by column name. */
-export interface NamedRow<Name extends string> {
+interface NamedRow<Name extends string> {
   text(column: Name): string
   /** A cell of one or more numbers, parted by spaces. */
   numbers(column: Name): number[]

@@ -35,7 +35,7 @@ export interface Backtest extends MonthlySeries {
   panels: HorizonPanel[]
 }
 
-export interface MonthlyRun {
+interface MonthlyRun {
   engine: Engine
   kernels: ModelKernels
   seed: number

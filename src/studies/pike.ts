@@ -29,7 +29,7 @@ export interface PikeOptions {
   seed?: number
 }
 
-export interface PikeHost {
+interface PikeHost {
   engine: Engine
   kernels: ModelKernels
   /** Gives a file such as `ecb_spf/HICP.csv`. */

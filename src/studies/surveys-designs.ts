@@ -8,7 +8,7 @@ import { regularsOf, type SurveyPanel } from './surveys-panels.js'
 import { mseRatio, type Ratio } from './surveys-ratio.js'
 
 /** How much hindsight a run is allowed. These are also keys of its cells. */
-export interface Design {
+interface Design {
   screen: 'whole-sample' | 'real-time'
   delay: 'paper' | 'honest'
 }
@@ -32,7 +32,7 @@ const LABELS = {
 export const REAL_TIME_SHARES = { early: 0.5, late: 0.6 }
 const REAL_TIME_WINDOW = 20
 
-export interface SurveyRun extends Design {
+interface SurveyRun extends Design {
   panel: SurveyPanel
   horizon: number
   /** Who passes the whole-sample screen. */

@@ -10,7 +10,7 @@ export type OpenSurvey = (fileName: string) => Promise<Source>
 export const HORIZONS = [0, 1, 2, 3]
 
 /** The first and last survey, such as `1968Q4`. */
-export type Span = readonly [string, string]
+type Span = readonly [string, string]
 
 /** A row for every quarter of a span, and a column for everyone in the file. */
 export interface SurveyPanel extends SeriesData {

@@ -4,7 +4,7 @@ import type { DistributionSpec, ErrorWorld, Group } from '../simulate/scenario.j
 
 export const PERIODS = 300
 
-export type Exercise = Omit<ErrorWorld, 'forecasters' | 'periods'>
+type Exercise = Omit<ErrorWorld, 'forecasters' | 'periods'>
 
 const uniform = (low: number, high: number): DistributionSpec => ({ uniform: [low, high] })
 const [GOOD, POOR, ANYONE] = [uniform(0.1, 3.5), uniform(3.5, 6.5), uniform(0.1, 6.5)]

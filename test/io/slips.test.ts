@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { combine } from '../../src/index.js'
+import { combine, simulate, type Scenario } from '../../src/index.js'
 import { range } from '../support/close.js'
 import { lines, readOne, refusal } from './read.js'
 
@@ -29,6 +29,11 @@ describe('periods across the top', () => {
   it('are refused', async () => {
     const text = lines('name,2020-01,2020-02,2020-03', 'actual,1,2,3', 'Ann,2,3,4')
     expect(await refusal(text)).toContain('run across the top, from "2020-01" to "2020-03"')
+  })
+
+  it.each(['m1,m2,m3', 'Q1,Q2,Q3', '1,2,3', 'I,II,III'])('are not %s', async (names) => {
+    const text = lines(`actual,${names}`, '1.5,2.5,3.5,4.5', '2.5,3.5,4.5,5.5')
+    expect((await readOne(text)).forecasters).toEqual(names.split(','))
   })
 
   it('may name forecasters, beside a column of periods', async () => {
@@ -65,4 +70,8 @@ describe('combine', () => {
       'each method on its own',
     )
   })
+})
+
+it('calls a key that is left out missing', async () => {
+  await expect(simulate({ world: { forecasters: 3 } } as Scenario)).rejects.toThrow('items, but is missing')
 })

@@ -6,7 +6,7 @@ export const LEAST_ROWS = 20
 /** Series over the same periods, with NaN for a missing value. */
 export type Variables = ReadonlyMap<string, Float64Array>
 
-export interface BivariatePanel {
+interface BivariatePanel {
   actual: Float64Array
   /** By the name of the second variable. */
   forecasts: Record<string, Float64Array>

@@ -1,6 +1,6 @@
 import type { Model } from '../model.js'
 
-export interface Autoregression {
+interface Autoregression {
   readonly mean: number
   /** Of lags 1, 2, …; there are as many as the order. */
   readonly coefficients: Float64Array

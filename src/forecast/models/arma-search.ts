@@ -25,7 +25,7 @@ export interface ArmaSearch {
   readonly points: ReadonlyMap<string, Float64Array>
 }
 
-export interface SearchSettings {
+interface SearchSettings {
   readonly season: number
   readonly allowsMean: boolean
   /** Of the series before it was differenced. */

@@ -28,7 +28,7 @@ export function coefficientCount({ p, q, seasonalP, seasonalQ, hasMean }: ArmaOr
   return p + q + seasonalP + seasonalQ + Number(hasMean)
 }
 
-export type ArmaFitter = (order: ArmaOrder, start?: Float64Array) => Arma
+type ArmaFitter = (order: ArmaOrder, start?: Float64Array) => Arma
 
 /** Fits seasonal ARMA models to a series that is not constant, by exact maximum likelihood. */
 export function armaFitter(kernels: ModelKernels, series: Float64Array, season: number): ArmaFitter {

@@ -1,6 +1,6 @@
 import { meanOf } from './ar.js'
 
-export interface Line {
+interface Line {
   /** The value one period before the first. */
   intercept: number
   slope: number
@@ -15,7 +15,7 @@ export function fitLine(series: Float64Array): Line {
   return { intercept: mean - (slope * (n + 1)) / 2, slope }
 }
 
-export interface SeasonalAdjustment {
+interface SeasonalAdjustment {
   /** One for each phase, that of the first value first. They sum to 0, or average 1 if relative. */
   indices: Float64Array
   adjusted: Float64Array

@@ -23,7 +23,7 @@ export interface EtsFit {
 }
 
 /** A series divided by `unit`, so that its squares stay within range. */
-export interface ScaledSeries {
+interface ScaledSeries {
   values: Float64Array
   unit: number
 }

@@ -58,7 +58,9 @@ export function isIntervalName(name: string, header: readonly string[]): boolean
 /** `2020-01`, `2020`, `March`. Other numbers may name forecasters or shops. */
 export function isPeriodName(name: string): boolean {
   if (isNumeric(name)) return /^(19|20)\d\d$/.test(name)
-  return [name, `${name} 2000`].some((text) => (parsePeriod(text) ?? parsePeriod(text, 'mdy'))?.isCalendar)
+  // Only a word gets a year, since m1 and q1 are more often models than periods.
+  const text = /^[a-z]+$/i.test(name) ? `${name} 2000` : name
+  return (parsePeriod(text) ?? parsePeriod(text, 'mdy'))?.isCalendar === true
 }
 
 /** Worked out from the outcome: `Ann error`, `abs_err`, `MAPE`, `Variance %`, `Ann diff` beside `Ann`. */

@@ -22,7 +22,7 @@ const LAYOUT = 'Give a row for each bin, with survey, target, forecaster, lower,
 const INFINITY = /^\+?inf(inity)?$/i
 const MINUS_INFINITY = /^-inf(inity)?$/i
 
-export interface HistogramFile extends Remarks {
+interface HistogramFile extends Remarks {
   tasks: Tasks
   dates: TaskDates
   panel: DensityPanel

@@ -32,7 +32,7 @@ export interface Entries {
   otherTypes: Set<string>
 }
 
-export interface Shared {
+interface Shared {
   tasks: Tasks
   models: Codes
   options: TaskOptions

@@ -10,13 +10,13 @@ import { readEntries, type Entries } from './quantile-entries.js'
 import { openTable, type TaskOptions } from './table.js'
 import { Codes, Tasks } from './tasks.js'
 
-export interface Submission {
+interface Submission {
   source: Source
   /** Whose forecasts these are, if no column says. */
   model: string
 }
 
-export interface QuantileFile extends Remarks {
+interface QuantileFile extends Remarks {
   tasks: Tasks
   dates: TaskDates
   panel: QuantilePanel

@@ -2,7 +2,7 @@ import { spanAt } from '../cells/timeline.js'
 import type { Schedule } from './horizons.js'
 
 /** For each row of a series: when its outcome became known, and up to when its forecasts could see. */
-export interface Knowledge {
+interface Knowledge {
   knownAt: Float64Array
   madeAt: Float64Array
 }
@@ -20,7 +20,7 @@ export function honestDelay({ knownAt, madeAt }: Knowledge): number {
 }
 
 /** Finds what was known when, given each record's row. */
-export type KnowledgeFinder = (records: Int32Array, rowOf: Int32Array, rows: number) => Knowledge
+type KnowledgeFinder = (records: Int32Array, rowOf: Int32Array, rows: number) => Knowledge
 
 export function knowledgeFinder({ origin, target }: Schedule, isCutoff: boolean): KnowledgeFinder {
   // A cutoff written like a target stands for that target's whole period.

@@ -9,7 +9,7 @@ import { outcomeFinder, type OutcomeFile, type OutcomeLookup } from './outcomes.
 import type { Records } from './records.js'
 import type { LabelColumn } from './storage.js'
 
-export interface Periods {
+interface Periods {
   time?: PeriodColumn
   /** The period that an outcome belongs to. */
   target?: PeriodColumn

@@ -6,7 +6,7 @@ import { holdsForecasts } from '../series/screen.js'
 import type { Label, Ledger } from './ledger.js'
 
 /** A ledger with room for a file's columns, and the place in its rows of each that holds numbers. */
-export interface Widened {
+interface Widened {
   ledger: Ledger
   places: Map<NumberColumn, number>
 }

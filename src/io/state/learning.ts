@@ -12,7 +12,7 @@ export interface Learning {
   redefined?: string[]
 }
 
-export interface LearningFlags {
+interface LearningFlags {
   method?: readonly string[]
   delay?: number
   train?: number

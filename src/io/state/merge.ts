@@ -7,7 +7,7 @@ import { widen } from './columns.js'
 import type { Label, Ledger, LedgerRow } from './ledger.js'
 import { RowKeys } from './row-keys.js'
 
-export interface MergeOptions {
+interface MergeOptions {
   stateName: string
   dateOrder?: DateOrder
   /** Whether a number that differs replaces the stored one. */

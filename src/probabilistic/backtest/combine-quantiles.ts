@@ -21,7 +21,7 @@ import { namedWeights } from './weights.js'
 
 export const QUANTILE_METHODS = ['online', 'mean', 'median']
 
-export interface QuantileSettings {
+interface QuantileSettings {
   methods: ChosenMethod[]
   exclude: unknown
   sortCrossing: boolean

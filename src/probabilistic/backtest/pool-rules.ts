@@ -11,9 +11,9 @@ import { fixedWeights, normalised } from './weights.js'
 /** So that a model which once ruled out the outcome can still recover. */
 const LEAST_LIKELIHOOD = 1e-300
 
-export type PoolPlan = Plan<'linear-pool' | 'log-pool' | 'bma' | 'log-score'>
+type PoolPlan = Plan<'linear-pool' | 'log-pool' | 'bma' | 'log-score'>
 
-export interface PoolRun {
+interface PoolRun {
   pools: (BaseDistribution | undefined)[]
   /** Those of the latest round. */
   weights: number[]

@@ -12,7 +12,7 @@ export interface Engines {
   kernels: ProbabilisticKernels
 }
 
-export type QuantilePlan = Plan<'online' | 'mean' | 'median' | 'regression'>
+type QuantilePlan = Plan<'online' | 'mean' | 'median' | 'regression'>
 
 export interface QuantileRun {
   /** Rows × levels. */

@@ -8,7 +8,7 @@ const LEAST_SHARE = 1e-6
 /** A gain below this share of a node's squared mean is rounding. */
 const PURE = 1e-24
 
-export interface SplitData {
+interface SplitData {
   features: Float64Array[]
   target: Float64Array
   /** Each row's weight, times how often it was drawn. */

@@ -4,7 +4,7 @@ import type { Node } from './node.js'
 import { bestSplit } from './splitter.js'
 import { meanOver, type TrainingSet } from './training-set.js'
 
-export interface Growth {
+interface Growth {
   /** The share of the rows to draw. */
   subsample: number
   isReplacing: boolean

@@ -1,6 +1,6 @@
 import type { Matrix } from './matrix.js'
 
-export interface EigenPair {
+interface EigenPair {
   value: number
   vector: Float64Array
 }

@@ -1,6 +1,6 @@
 import { zeroMatrix, type Matrix } from '../math/matrix.js'
 
-export interface Subset {
+interface Subset {
   features: number[]
   residual: number
 }

@@ -9,7 +9,7 @@ const NARROW = 344
 /** The mean width of a character, in pixels, in the widest of the usual system fonts. */
 export const CHARACTER = 6.9
 
-export type Drawing = (width: number) => Plot.PlotOptions
+type Drawing = (width: number) => Plot.PlotOptions
 
 const GEOMETRY = /^(d|transform|c?[xy][12]?|width|height|r|stroke-width|(fill|stroke)-opacity)$/
 /** The page's own style sets the font and size, and the chart as a whole has the label. */

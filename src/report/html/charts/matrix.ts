@@ -10,7 +10,7 @@ const DARKEST = 0.62
 
 const letterOf = (k: number): string => 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'[k]
 
-export interface Matrix {
+interface Matrix {
   description: string
   labels: readonly string[]
   /** [row][column]; NaN is left blank. */

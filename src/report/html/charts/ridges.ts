@@ -12,7 +12,7 @@ const ROW_HEIGHT = 58
 /** The share of a row that is left for its name. */
 const HEADROOM = 0.38
 
-export interface Ridges {
+interface Ridges {
   description: string
   periods: readonly Period[]
   periodName?: string

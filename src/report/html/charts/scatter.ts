@@ -8,7 +8,7 @@ import type { Point } from './thin.js'
 
 const WIDE_SPAN = 15
 
-export interface Agreement {
+interface Agreement {
   across: string
   up: string
   points: readonly Point[]

@@ -12,7 +12,7 @@ export const SHADES = 5
 export const MOST_LABELLED_STRIPS = 30
 const TALLEST = 480
 
-export interface Strip {
+interface Strip {
   label: string
   /** For even stretches of the periods: a whole number up to `SHADES` in size. 0 is blank. */
   shades: ArrayLike<number>

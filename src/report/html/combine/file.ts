@@ -18,7 +18,7 @@ import type { Subject } from './subject.js'
 import { lossInWords } from './verdict.js'
 
 /** A file after all its series have been combined. */
-export interface CombinedFile {
+interface CombinedFile {
   file: ForecastFile
   run: Run
   log: RunLog

@@ -13,7 +13,7 @@ import type { Subject } from './subject.js'
 /** Relative to the terms of the sum. Iterative fits agree to about 1e-7. */
 const TOLERANCE = 1e-6
 
-export interface WeightPath {
+interface WeightPath {
   history: WeightHistory
   hasIntercept: boolean
   /** Whether each row's weights and intercept give back the forecast that was scored. */

@@ -10,6 +10,7 @@ const target = process.argv.includes('--profile') ? 'profile' : 'release'
 const WASM_MODULES = {
   core: 'assembly/index.ts',
   simulation: 'assembly/simulate/index.ts',
+  sample: 'assembly/drivers/sample.ts',
   models: 'assembly/models/index.ts',
   probabilistic: 'assembly/probabilistic/index.ts',
 }

@@ -1,6 +1,6 @@
 import { chmodSync, readFileSync } from 'node:fs'
 import { relative, sep } from 'node:path'
-import { build } from 'rolldown'
+import { build, type RenderedChunk } from 'rolldown'
 
 const ENTRIES = {
   index: 'src/index.ts',
@@ -33,6 +33,13 @@ const CHUNKS = [
   },
 ]
 
+/** For the bundled CommonJS that requires Node's own modules. Other chunks need not pay for the import. */
+function defineRequire({ modules }: RenderedChunk): string {
+  return Object.values(modules).some(({ code }) => /\brequire\(/.test(code ?? ''))
+    ? "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);"
+    : ''
+}
+
 /** Gives the files that went in, for their licences. */
 export async function bundleForNode(): Promise<string[]> {
   const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as Record<string, object>
@@ -44,7 +51,20 @@ export async function bundleForNode(): Promise<string[]> {
     external: (id) => outside.some((name) => id === name || id.startsWith(`${name}/`)),
     transform: { target: 'es2022' },
     preserveEntrySignatures: 'allow-extension',
-    output: { dir: 'dist', comments: false, codeSplitting: { groups: CHUNKS } },
+    output: {
+      dir: 'dist',
+      comments: false,
+      codeSplitting: { groups: CHUNKS },
+      polyfillRequire: false,
+      intro: defineRequire,
+      // Lines stay, since Node prints the whole line of an uncaught error.
+      // One character beyond ASCII would make Node decode and scan the whole file as UTF-16.
+      minify: {
+        compress: false,
+        mangle: { keepNames: true },
+        codegen: { removeWhitespace: false, asciiOnly: true },
+      },
+    },
   })
   chmodSync('dist/cli.js', 0o755)
   return output.flatMap((file) =>

@@ -3,8 +3,6 @@ import { add, both, laneSum, mulAdd } from '../math/simd'
 import { Vector } from '../math/vector'
 import { Plan } from '../plan'
 import { publishAddress } from '../publish'
-import { Random } from '../random/random'
-import { buildWorld } from '../simulate/build'
 import { Replicator } from './replicator'
 
 /** 1 if the first loss is the smaller, and 1/2 for a tie. */
@@ -142,14 +140,4 @@ class Simulation {
 export function runSimulation(node: i32, first: f64, count: f64): void {
   const job = new Plan(node)
   new Simulation(job).run(i64(first), i64(count), i64(job.number('clusterSize')))
-}
-
-export function runSample(node: i32): void {
-  const job = new Plan(node)
-  const world = buildWorld(job.get('world'))
-  const random = new Random(u64(job.number('seed')))
-  const draw = i64(job.number('draw'))
-  world.drawParameters(random.select(draw, -1))
-  world.generate(random.select(draw, i64(job.number('repeat'))))
-  world.panel.publish()
 }

@@ -15,7 +15,7 @@ import { LaneTrimmed } from './trimmed'
 
 /** A narrow panel's rows are too short to keep the processor busy, so more groups run together. A power of 2. */
 function groupsFor(width: i32): i32 {
-  return width <= 12 ? 4 : width <= 48 ? 2 : 1
+  return width <= 6 ? 16 / LANES : width <= 12 ? 4 : width <= 48 ? 2 : 1
 }
 
 /** The commonest methods with a replication in each SIMD lane: no lane is wasted, and no sum runs across lanes. */

@@ -1,2 +1,2 @@
 export { emptyHeap, heapTop } from '../heap'
-export { runSample, runSimulation } from '../drivers/simulation'
+export { runSimulation } from '../drivers/simulation'

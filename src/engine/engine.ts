@@ -125,6 +125,6 @@ export interface CombiningEngine {
 
 /** All that is computed twice. Inputs have been checked, except for saved state. */
 export interface Engine extends CombiningEngine {
-  simulate(job: SimulationJob, block: Block): BlockTotals
+  simulate(job: SimulationJob, block: Block): Promise<BlockTotals>
   sample(job: SampleJob): Sample
 }

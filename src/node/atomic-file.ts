@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto'
 import { rmSync, statSync } from 'node:fs'
 import { open, readdir, realpath, rename, rm, stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
@@ -30,7 +29,7 @@ export async function createAtomicFile(
   // A device or a pipe cannot be replaced, and must not be.
   const isReplaceable = existing === undefined || existing.isFile()
   // Not named by the process id, which recurs in a container and would meet the draft of a killed run.
-  const draft = isReplaceable ? `${target}.${randomUUID().slice(0, 8)}.tmp` : undefined
+  const draft = isReplaceable ? `${target}.${crypto.randomUUID().slice(0, 8)}.tmp` : undefined
   const file = await open(draft ?? target, draft === undefined ? 'w' : 'wx', existing?.mode).catch(explained)
   const removeDraft = (): void => {
     for (const signal of signals) process.off(signal, onSignal)

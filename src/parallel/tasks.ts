@@ -5,14 +5,14 @@ export type TaskEngine = Pick<Engine, 'simulate'>
 
 /** What a worker can be asked to do. Arguments and results are plain data. */
 export const TASKS = {
-  simulate: (engine: TaskEngine, job: SimulationJob, block: Block): BlockTotals =>
+  simulate: (engine: TaskEngine, job: SimulationJob, block: Block): Promise<BlockTotals> =>
     engine.simulate(job, block),
 }
 
 export type TaskName = keyof typeof TASKS
 export type ArgumentsOf<Name extends TaskName> =
   Parameters<(typeof TASKS)[Name]> extends [TaskEngine, ...infer Rest] ? Rest : never
-export type ResultOf<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>
+export type ResultOf<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>
 
 export interface Request {
   engine: EngineName
@@ -31,19 +31,23 @@ export interface Threads {
   close(): Promise<void>
 }
 
-export function perform(engine: TaskEngine, { task, given }: Request): Reply {
-  const run = TASKS[task as TaskName] as (engine: TaskEngine, ...given: unknown[]) => unknown
-  return replyWith(() => run(engine, ...given))
+export function perform(engine: TaskEngine, { task, given }: Request): Promise<Reply> {
+  const run = TASKS[task as TaskName] as (engine: TaskEngine, ...given: unknown[]) => Promise<unknown>
+  return run(engine, ...given).then((result) => ({ result }), replyTo)
 }
 
 export function replyWith(work: () => unknown): Reply {
   try {
     return { result: work() }
   } catch (error) {
-    if (error instanceof InputError) return { refusal: [error.place, error.problem, error.fix] }
-    if (error instanceof EngineError) return { failure: error.message }
-    throw error
+    return replyTo(error)
   }
+}
+
+function replyTo(error: unknown): Reply {
+  if (error instanceof InputError) return { refusal: [error.place, error.problem, error.fix] }
+  if (error instanceof EngineError) return { failure: error.message }
+  throw error
 }
 
 export function resultOf(reply: Reply): unknown {

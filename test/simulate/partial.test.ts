@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { wasmEngine } from '../../src/engine/wasm/index.js'
+import { simulate } from '../../src/engine/wasm/simulation.js'
 import { RELEASE } from '../../src/release.js'
 import { BlockTree, missingNodes } from '../../src/simulate/block-tree.js'
 import { planScenario } from '../../src/simulate/plan.js'
@@ -41,7 +42,7 @@ describe('the tree of blocks', () => {
     repeats: fc.integer({ min: 1, max: 9 }),
     blockSize: fc.integer({ min: 1, max: 11 }),
   })
-  const tallyOf = ({ job }, block) => Tally.of(job, block, wasmEngine.simulate(job, block))
+  const tallyOf = ({ job }, block) => Tally.of(job, block, simulate(job, block))
 
   function filled(run, blockSize, rank) {
     const tree = new BlockTree(run, blockSize)

@@ -1,11 +1,4 @@
-import {
-  clustersIn,
-  type Block,
-  type BlockTotals,
-  type Sample,
-  type SampleJob,
-  type SimulationJob,
-} from '../engine.js'
+import { clustersIn, type Block, type BlockTotals, type SimulationJob } from '../engine.js'
 import type { HeapExports } from './core.js'
 import { jobsOn } from './jobs.js'
 import { loaderFor } from './load.js'
@@ -14,7 +7,6 @@ import { WASM_HEX } from './simulation.generated.js'
 /** The functions of assembly/simulate/index.ts. */
 interface SimulationExports extends HeapExports {
   runSimulation(job: number, first: number, count: number): void
-  runSample(job: number): void
 }
 
 const runJob = /* @__PURE__ */ jobsOn<SimulationExports>(/* @__PURE__ */ loaderFor(WASM_HEX))
@@ -31,21 +23,6 @@ export function simulate(job: SimulationJob, block: Block): BlockTotals {
       squaredErrors: take('squaredErrors', methods * periods),
       wins: take('wins', methods * methods),
       pairWins: take('pairWins', job.pairs.length * periods),
-    }
-  })
-}
-
-export function sample(job: SampleJob): Sample {
-  return runJob((core) => {
-    core.exports.runSample(core.lend(job))
-    const { periods, forecasters } = job.world
-    const starts = core.takeIntegers('starts', periods + 1).slice()
-    const cells = starts[periods]
-    return {
-      starts,
-      actual: core.takeDoubles('actual', periods).slice(),
-      forecasts: core.takeDoubles('forecasts', cells).slice(),
-      columns: cells === periods * forecasters ? null : core.takeIntegers('columns', cells).slice(),
     }
   })
 }

@@ -6,11 +6,9 @@ export type Answer = 'ready' | Reply
 export function answerRequests(engine: TaskEngine): void {
   const answer = (message: Answer): void => postMessage(message)
   addEventListener('message', ({ data }: MessageEvent<Request>) => {
-    try {
-      answer(perform(engine, data))
-    } catch (error) {
-      answer({ failure: `A Web Worker failed: ${String(error)}` })
-    }
+    perform(engine, data).then(answer, (error: unknown) =>
+      answer({ failure: `A Web Worker failed: ${String(error)}` }),
+    )
   })
   answer('ready')
 }

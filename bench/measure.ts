@@ -36,3 +36,17 @@ export async function measure<Name extends string>(
     console.log = log
   }
 }
+
+/** For close ratios on a machine whose speed drifts: the cases take turns, and each keeps its median round. */
+export async function measureInRounds<Name extends string>(
+  cases: Record<Name, Case>,
+  rounds: number,
+): Promise<Record<Name, number>> {
+  const times: Record<Name, number>[] = []
+  while (times.length < rounds) times.push(await measure(cases, 0.3))
+  const median = (name: Name): number => times.map((time) => time[name]).sort((a, b) => a - b)[rounds >> 1]
+  return Object.fromEntries(Object.keys(cases).map((name) => [name, median(name as Name)])) as Record<
+    Name,
+    number
+  >
+}

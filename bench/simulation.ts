@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
 import * as wasm from 'blendcast'
 import * as reference from 'blendcast/reference'
-import { measure } from './measure.js'
+import { measure, measureInRounds } from './measure.js'
 import { against, ratio, table } from './record.js'
 import { compileYardstick } from './rivals.js'
 
@@ -36,7 +36,7 @@ function run(program: string, replications: number): Promise<unknown> {
 
 async function oneThread(plain: string, tuned: string): Promise<void> {
   const options = { threads: 1 }
-  const time = await measure(
+  const time = await measureInRounds(
     {
       plain: () => run(plain, REPLICATIONS),
       tuned: () => run(tuned, REPLICATIONS),

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
-import { measure } from './measure.js'
+import { measureInRounds } from './measure.js'
 import { table } from './record.js'
 
 const EXAMPLE = 'examples/panel.csv'
@@ -16,7 +16,8 @@ combine({ actual: rows.map((row) => row[0]), forecasts: rows.map((row) => row.sl
 }
 
 function node(...args: string[]): () => unknown {
-  return () => execFileSync(process.execPath, args, { stdio: 'pipe' })
+  // Without the caller's environment, whose settings for Node add noise.
+  return () => execFileSync(process.execPath, args, { stdio: 'pipe', env: {} })
 }
 
 function script(name: keyof typeof SCRIPTS): () => unknown {
@@ -26,14 +27,14 @@ function script(name: keyof typeof SCRIPTS): () => unknown {
 }
 
 export async function startUp(): Promise<void> {
-  const time = await measure(
+  const time = await measureInRounds(
     {
       empty: script('empty'),
       importing: script('importing'),
       combining: script('combining'),
       command: node('dist/cli.js', 'combine', EXAMPLE),
     },
-    3,
+    7,
   )
   const print = table('Start-up: a whole process', ['what it does', 'ms', "beyond Node's own start"])
   const report = (name: string, seconds: number): void =>

@@ -12,9 +12,8 @@ const FOR_BROWSERS = {
   metafile: true,
 } satisfies BuildOptions
 
-/** A bundler cannot shake CommonJS or a table of methods out of a chunk, but it can drop a whole chunk. */
+/** A bundler cannot shake a table of methods out of a chunk, but it can drop a whole chunk. */
 const KEPT_APART = {
-  distributions: 'src/evaluate/distributions.ts',
   combiner: 'src/stream/combiner.ts',
 }
 

@@ -1,5 +1,5 @@
 import { simulate, type Scenario } from 'blendcast'
-import { measure } from './measure.js'
+import { measureInRounds } from './measure.js'
 import { measurePeak } from './peak.js'
 import { ratio, say, table } from './record.js'
 
@@ -54,7 +54,7 @@ export async function kernels(): Promise<void> {
       return simulate({ world, methods: [method], delay, draws: DRAWS }, { threads: 1 })
     }
     for (const [method, operations, divisions, roots] of counts) {
-      const time = await measure({ without: run('mean'), with: run(method) })
+      const time = await measureInRounds({ without: run('mean'), with: run(method) }, 3)
       const measured = (time.with - time.without) / (DRAWS * PERIODS * FORECASTERS)
       const least = Math.max(operations * peak.operation, divisions * peak.division + roots * peak.root) / 2
       print(

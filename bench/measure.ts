@@ -19,9 +19,14 @@ export async function measure<Name extends string>(
   const options = { minSamples: 5, maxTime: seconds, minTime: 0.03 }
   const tests: ReturnType<typeof benny.add>[] = []
   for (const [name, run] of Object.entries<Case>(cases)) {
-    const timed = (await warmUp(run)) ? run : (): void => void run()
-    // benny takes a returned function as the case.
-    tests.push(benny.add(name, () => timed, options))
+    let latest: unknown
+    const timed = (await warmUp(run)) ? (): unknown => (latest = run()) : (): void => void run()
+    // benny takes a returned function as the case. It calls it once without waiting, and that call must
+    // end before anything is timed.
+    const test = benny.add(name, () => timed, options)
+    await test
+    await latest
+    tests.push(test)
   }
   const log = console.log
   // benny announces each suite, and the tables here have their own titles.
@@ -37,15 +42,15 @@ export async function measure<Name extends string>(
   }
 }
 
-/** For close ratios on a machine whose speed drifts: the cases take turns, and each keeps its median round. */
+/** For close ratios on a shared machine: the cases take turns, and each keeps its least disturbed round. */
 export async function measureInRounds<Name extends string>(
   cases: Record<Name, Case>,
   rounds: number,
 ): Promise<Record<Name, number>> {
   const times: Record<Name, number>[] = []
   while (times.length < rounds) times.push(await measure(cases, 0.3))
-  const median = (name: Name): number => times.map((time) => time[name]).sort((a, b) => a - b)[rounds >> 1]
-  return Object.fromEntries(Object.keys(cases).map((name) => [name, median(name as Name)])) as Record<
+  const least = (name: Name): number => Math.min(...times.map((time) => time[name]))
+  return Object.fromEntries(Object.keys(cases).map((name) => [name, least(name as Name)])) as Record<
     Name,
     number
   >

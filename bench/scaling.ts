@@ -12,11 +12,12 @@ function withRows(): void {
     'Growth with the rows: 30 forecasters, `after`, `sancetta`, `inverse-mse` and `ols` together',
     ['rows', 'ms', 'µs per row', 'peak MB beyond the input', 'bytes per row'],
   )
+  const run = (rows: number): string =>
+    execFileSync(process.execPath, [...process.execArgv, child, String(rows)], { encoding: 'utf8' })
+  // The first run compiles the script, which would count towards its peak.
+  run(100)
   for (const rows of [10_000, 100_000, 1_000_000]) {
-    const output = execFileSync(process.execPath, [...process.execArgv, child, String(rows)], {
-      encoding: 'utf8',
-    })
-    const { seconds, bytes } = JSON.parse(output) as { seconds: number; bytes: number }
+    const { seconds, bytes } = JSON.parse(run(rows)) as { seconds: number; bytes: number }
     const perRow = ((1e6 * seconds) / rows).toFixed(2)
     print(
       rows.toLocaleString('en'),

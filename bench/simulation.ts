@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
 import * as wasm from 'blendcast'
 import * as reference from 'blendcast/reference'
-import { measure, measureInRounds } from './measure.js'
+import { measureInRounds } from './measure.js'
 import { against, ratio, table } from './record.js'
 import { compileYardstick } from './rivals.js'
 
@@ -88,12 +88,15 @@ async function oneThread(plain: string, tuned: string): Promise<void> {
 }
 
 async function twoThreads(plain: string): Promise<void> {
-  const time = await measure({
-    oneCopy: () => run(plain, 3000),
-    twoCopies: () => Promise.all([run(plain, 3000), run(plain, 3000)]),
-    oneThread: () => wasm.simulate(scenario(50_000), { threads: 1 }),
-    twoThreads: () => wasm.simulate(scenario(50_000), { threads: 2 }),
-  })
+  const time = await measureInRounds(
+    {
+      oneCopy: () => run(plain, 1500),
+      twoCopies: () => Promise.all([run(plain, 1500), run(plain, 1500)]),
+      oneThread: () => wasm.simulate(scenario(25_000), { threads: 1 }),
+      twoThreads: () => wasm.simulate(scenario(25_000), { threads: 2 }),
+    },
+    2,
+  )
   const print = table('Two cores against one, start-up included', ['program', 'throughput'])
   print('two copies of the C program', ratio(2 * time.oneCopy, time.twoCopies))
   print('`simulate` with `threads: 2`', ratio(time.oneThread, time.twoThreads))

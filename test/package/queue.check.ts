@@ -80,7 +80,7 @@ function copyOfPackage(name: string, release: string, without: string[] = []): s
   for (const path of ['dist', 'node_modules']) mkdirSync(join(root, path))
   for (const file of readdirSync('dist').filter((each) => each.endsWith('.js'))) {
     const code = readFileSync(join('dist', file), 'utf8')
-    writeFileSync(join(root, 'dist', file), code.replace(` = "${RELEASE}";`, ` = "${release}";`))
+    writeFileSync(join(root, 'dist', file), code.replaceAll(`"${RELEASE}"`, `"${release}"`))
   }
   for (const each of readdirSync('node_modules').filter((one) => !without.includes(one)))
     symlinkSync(resolve('node_modules', each), join(root, 'node_modules', each))

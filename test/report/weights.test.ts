@@ -135,7 +135,7 @@ describe('the weights that a report draws', () => {
   it("give back a pool of models' one-step forecasts", async () => {
     const options = { horizon: 3, models: ['naive', 'mean', 'drift'] }
     const { record, result } = await forecastWithRecord(engine, wasmModelKernels, makePanel().actual, options)
-    const { panel } = record.panels[0]
+    const { data: panel } = record.panels[0]
     const run = firstStepRun(engine, 'inverse-mse', record, toPanel(panel))
     expect(weightPath(run).isFaithful).toBe(true)
     expectClose(pathOf(run.replay, panel.actual.length).at(-1).weights, result.results[0].weights[0])
